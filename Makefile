@@ -1,0 +1,73 @@
+# A thin front to CMake. Each target installs the packages it lacks (.ci/packages), builds and runs.
+BUILD   ?= build
+JOBS    ?= $(shell nproc)
+PROFILE ?= default
+BIN      = $(BUILD)/bin
+
+# $(call build,PACKAGE GROUPS,CMAKE OPTIONS,TARGETS)
+define build
+	@.ci/setup build $(1)
+	@cmake -S . -B $(BUILD) -G Ninja --log-level=WARNING $(2) $(CMAKE_FLAGS)
+	@cmake --build $(BUILD) -j $(JOBS) --target $(3)
+endef
+
+REPRODUCE = $(BIN)/lprisk-study reproduce --profile $(PROFILE) --out $(BUILD)/report \
+	--verification $(BUILD)/verify.json $(if $(DATA),--data "$(DATA)")
+
+.PHONY: all test verify reproduce figures study bench mutate fuzz sanitize lint format package clean
+.NOTPARALLEL:
+
+all: ## build/bin/lprisk
+	$(call build,,,lprisk-cli)
+
+test: ## every test, and the checks of the paper's statements
+	$(call build,plot verify mpi test,-DLPRISK_TESTS=ON,all)
+	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
+	$(BIN)/lprisk-verify --json $(BUILD)/verify.json
+
+verify: ## the lemmas and theorems alone; takes SEED=, CASES=, ONLY=
+	$(call build,verify,-DLPRISK_TESTS=ON,lprisk-verify)
+	$(BIN)/lprisk-verify --json $(BUILD)/verify.json
+
+study:
+	$(call build,plot verify mpi,-DLPRISK_TESTS=ON,lprisk-cli lprisk-study)
+
+reproduce: study verify ## the figures and build/report/index.html; takes PROFILE=, DATA=
+	$(REPRODUCE) --reference paper-figures
+
+figures: study verify ## replace the data and figures in paper-figures/
+	$(REPRODUCE) --refresh paper-figures
+
+bench: ## lprisk beside ECOS and SLSQP
+	$(call build,bench,-DLPRISK_BENCH=ON,lprisk-bench)
+	$(BIN)/lprisk-bench $(BENCH_FLAGS)
+
+mutate: ## show that the checks catch planted faults
+	@.ci/setup build verify
+	verify/mutation/run
+
+fuzz: ## fuzz the table reader; takes FUZZ_SECONDS=
+	@.ci/setup build fuzz
+	verify/fuzz/run
+
+sanitize: ## the tests under AddressSanitizer and UBSan
+	@.ci/setup build plot verify mpi test
+	cmake --preset sanitize
+	cmake --build --preset sanitize -j $(JOBS)
+	ctest --preset sanitize -j $(JOBS)
+	build-sanitize/bin/lprisk-verify
+
+lint: ## clang-format and clang-tidy
+	@.ci/setup build verify mpi lint
+	.ci/lint
+
+format:
+	@.ci/setup lint
+	git ls-files '*.cpp' '*.hpp' | xargs clang-format -i
+
+package: ## a .deb and a source archive in build/
+	$(call build,plot package,,lprisk-cli lprisk-study)
+	cd $(BUILD) && cpack && cpack --config CPackSourceConfig.cmake
+
+clean:
+	rm -rf $(BUILD) build-sanitize

@@ -1,0 +1,2 @@
+add_library(lprisk_lowerbound INTERFACE)
+target_link_libraries(lprisk_lowerbound INTERFACE lprisk_solver)

@@ -1,0 +1,1 @@
+lprisk_public_headers(domain.hpp ball.hpp box.hpp budget.hpp polytope.hpp simplex.hpp)

@@ -1,0 +1,44 @@
+// The clock, the interrupt flag, the call counts and the callbacks of one solve.
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <thread>
+
+#include <lprisk/solver/options.hpp>
+
+namespace lprisk::detail {
+
+class Monitor {
+ public:
+  explicit Monitor(const Options& options) : options_(options) {}
+
+  CallCounts calls;
+  std::vector<Iteration> iterations;
+
+  [[nodiscard]] double seconds() const;
+
+  /// `interrupted` or `time_limit` once either applies. Any thread may ask.
+  [[nodiscard]] std::optional<Status> halt() const;
+  /// The words for Result::message under one of those two statuses.
+  [[nodiscard]] std::string halt_message(Status status) const;
+
+  /// Sets the calls that count as the whole job in progress reports.
+  void expect_calls(double total) { expected_calls_ = total; }
+  /// Reports progress if it is time to, with `pending` calls made but not yet counted.
+  /// Does nothing off the thread that made the monitor.
+  void report_progress(std::uint64_t pending);
+
+  /// Fills in the index, calls and time, keeps the record, and hands it to the callback.
+  void record(Iteration iteration, ConstVector x);
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  const Options& options_;
+  Clock::time_point start_ = Clock::now();
+  std::thread::id owner_ = std::this_thread::get_id();
+  double expected_calls_ = 0;
+  double next_report_ = 0;
+};
+
+}  // namespace lprisk::detail

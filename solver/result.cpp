@@ -1,0 +1,25 @@
+#include <lprisk/solver/result.hpp>
+
+namespace lprisk {
+
+std::string_view to_string(Status status) {
+  switch (status) {
+    case Status::optimal:
+      return "optimal";
+    case Status::estimated_optimal:
+      return "estimated_optimal";
+    case Status::schedule_complete:
+      return "schedule_complete";
+    case Status::call_limit:
+      return "call_limit";
+    case Status::time_limit:
+      return "time_limit";
+    case Status::interrupted:
+      return "interrupted";
+    case Status::stalled:
+      return "stalled";
+  }
+  return "unknown";
+}
+
+}  // namespace lprisk
