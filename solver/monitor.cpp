@@ -40,4 +40,13 @@ void Monitor::record(Iteration iteration, ConstVector x) {
   if (options_.on_iteration) options_.on_iteration(iteration, x);
 }
 
+void Watch::look(std::uint64_t calls) {
+  const double now = monitor_.seconds();
+  interval_ = now - last_look_ < 1e-3 ? 2 * interval_ : interval_ / 2 + 1;
+  last_look_ = now;
+  next_look_ = calls + interval_;
+  monitor_.report_progress(calls);
+  halted_ = monitor_.halt();
+}
+
 }  // namespace lprisk::detail

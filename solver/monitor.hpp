@@ -41,4 +41,25 @@ class Monitor {
   double next_report_ = 0;
 };
 
+/// Consults a monitor from a hot loop, about once a millisecond however slow the oracle is.
+class Watch {
+ public:
+  explicit Watch(Monitor& monitor) : monitor_(monitor), last_look_(monitor.seconds()) {}
+
+  /// `calls` is the loop's own count so far.
+  void tick(std::uint64_t calls) {
+    if (calls >= next_look_) look(calls);
+  }
+  [[nodiscard]] std::optional<Status> halted() const { return halted_; }
+
+ private:
+  void look(std::uint64_t calls);
+
+  Monitor& monitor_;
+  double last_look_;
+  std::uint64_t interval_ = 1;
+  std::uint64_t next_look_ = 0;
+  std::optional<Status> halted_;
+};
+
 }  // namespace lprisk::detail

@@ -52,4 +52,12 @@ struct Options {
   std::function<void(double fraction)> on_progress = {};
 };
 
+namespace detail {
+
+inline constexpr double kDefaultAlpha = 0.1;
+
+/// Throws InvalidInput for a field that is out of range, or of no use to the method.
+void validate(const Options& options, Method method, bool on_table, std::size_t dimension);
+
+}  // namespace detail
 }  // namespace lprisk

@@ -2,6 +2,17 @@
 
 namespace lprisk {
 
+CallCounts& CallCounts::operator+=(const CallCounts& other) {
+  start += other.start;
+  steps += other.steps;
+  slopes += other.slopes;
+  gaps += other.gaps;
+  replay += other.replay;
+  selection += other.selection;
+  evaluation += other.evaluation;
+  return *this;
+}
+
 std::string_view to_string(Status status) {
   switch (status) {
     case Status::optimal:

@@ -66,6 +66,7 @@ struct CallCounts {
   [[nodiscard]] std::uint64_t total() const {
     return start + steps + slopes + gaps + replay + selection + evaluation;
   }
+  CallCounts& operator+=(const CallCounts& other);
 };
 
 /// One outer iteration. The same record feeds the table, the trace and the callback.

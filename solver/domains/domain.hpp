@@ -41,6 +41,8 @@ class Domain {
   /// Writes a minimiser over X of direction . u.
   virtual void minimise_linear(ConstVector direction, Vector to) const = 0;
 
+  /// The prox-function V(from, to).
+  [[nodiscard]] virtual double divergence(ConstVector from, ConstVector to) const;
   /// An upper bound on D_{v,x0}^2, the largest V(centre, u).
   [[nodiscard]] virtual double squared_radius() const { return diameter() * diameter() / 2; }
   /// The dual norm. It may ignore a component that is constant on X, as the budget's normal is.

@@ -17,6 +17,7 @@ class Simplex final : public Domain {
   [[nodiscard]] double diameter() const override;
   void prox(ConstVector from, ConstVector direction, double step, Vector to) const override;
   void minimise_linear(ConstVector direction, Vector to) const override;
+  [[nodiscard]] double divergence(ConstVector from, ConstVector to) const override;
   [[nodiscard]] double squared_radius() const override;
   [[nodiscard]] double dual_norm(ConstVector direction) const override;
   [[nodiscard]] double norm_ratio() const override;

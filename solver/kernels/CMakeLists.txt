@@ -1,0 +1,1 @@
+target_sources(lprisk_solver PRIVATE batch.cpp)

@@ -1,0 +1,49 @@
+// Runs that grow geometrically, each starting where the last one ended.
+#pragma once
+
+#include <lprisk/solver/adaptive/adaptive.hpp>
+#include <lprisk/solver/adaptive/stepper.hpp>
+#include <lprisk/solver/bisection.hpp>
+
+namespace lprisk::detail {
+
+class AdaptiveSchedule final : public Schedule {
+ public:
+  /// Makes a few calls at the starting point, to learn the mean and the spread of F.
+  AdaptiveSchedule(const Saddle& saddle, const AdaptiveSetting& setting, const Options& options,
+                   Monitor& monitor);
+
+  /// A bracket about the z that the latest samples point to.
+  [[nodiscard]] Bracket bracket() const;
+  /// The least z that a run may use.
+  [[nodiscard]] double least_z() const { return least_z_; }
+  /// The weighted mean of the iterates so far.
+  [[nodiscard]] const Point& average() const { return average_; }
+  /// The gap that met eps, once one has.
+  [[nodiscard]] std::optional<double> final_gap() const { return final_gap_; }
+
+  [[nodiscard]] std::optional<Stage> next(double z) override;
+  void review(InnerResult& result, Bracket& bracket) override;
+
+ private:
+  [[nodiscard]] std::uint64_t calls_left() const;
+  void widen(Bracket& bracket);
+  void test_gap();
+
+  const Saddle& saddle_;
+  const AdaptiveSetting& setting_;
+  const Options& options_;
+  Monitor& monitor_;
+  AdaptiveStepper stepper_;
+  Point average_;
+  double average_weight_ = 0;
+  double z_ = 0;          ///< That of the latest run.
+  double implied_z_ = 0;  ///< Where its slope would have been zero.
+  double least_z_ = 0;
+  int widenings_ = 0;  ///< In a row; negative for those to the left.
+  std::uint32_t stages_ = 0;
+  std::uint64_t last_test_ = 0;
+  std::optional<double> final_gap_;
+};
+
+}  // namespace lprisk::detail

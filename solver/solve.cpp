@@ -1,0 +1,140 @@
+#include <cmath>
+#include <numbers>
+
+#include <fmt/core.h>
+
+#include <lprisk/solver/adaptive/adaptive.hpp>
+#include <lprisk/solver/exact/exact.hpp>
+#include <lprisk/solver/held_out.hpp>
+#include <lprisk/solver/paper.hpp>
+#include <lprisk/solver/solve.hpp>
+#include <lprisk/solver/table_oracle.hpp>
+
+namespace lprisk {
+namespace {
+
+using detail::Monitor;
+using detail::Saddle;
+
+std::uint64_t call_limit(const Options& options, Method method) {
+  if (options.max_calls) return *options.max_calls;
+  if (method == Method::paper) return 100'000'000'000;
+  if (options.time_limit) return std::uint64_t{1} << 62U;
+  return options.eps ? 1'000'000'000 : 1'000'000;
+}
+
+// An average of feasible points can miss the domain by rounding.
+void return_to(const Domain& domain, Vector x) {
+  domain.prox(x, std::vector<double>(x.size()), 0, x);
+}
+
+Result finish(Result result, const Risk& risk, Monitor& monitor) {
+  const double z_per_norm = risk.p > 1 ? theory::Lifting(risk).optimal_z(1) : std::numbers::e;
+  result.z = z_per_norm * result.semideviation;
+  result.calls = monitor.calls;
+  result.iterations = std::move(monitor.iterations);
+  result.seconds = monitor.seconds();
+  return result;
+}
+
+void validate(const detail::TableProblem& problem, Method method, std::size_t dimension) {
+  if (dimension != problem.scenarios.columns()) {
+    throw InvalidInput(fmt::format("the domain has dimension {}, but the table has {} columns",
+                                   dimension, problem.scenarios.columns()));
+  }
+  const auto& [with_mean, threshold] = problem.measure;
+  if ((!with_mean || threshold) && problem.scenarios.loss().kind != Loss::Kind::linear) {
+    throw InvalidInput("a threshold, or dropping the mean, needs the linear loss");
+  }
+  if (!threshold) return;
+  detail::require(std::isfinite(*threshold), "threshold", *threshold, "it must be finite");
+  if (method != Method::exact) {
+    throw InvalidInput(
+        "a fixed target needs method exact: the paper's lifting measures from the mean");
+  }
+}
+
+// With centred columns the mean is zero at every x, so the paper's objective is the semideviation.
+Scenarios centred(const Scenarios& table) {
+  std::vector<double> entries(table.entries().begin(), table.entries().end());
+  for (std::size_t i = 0; i < entries.size(); ++i)
+    entries[i] -= table.mean_row()[i % table.columns()];
+  return {table.columns(),
+          std::move(entries),
+          {},
+          {},
+          {table.probabilities().begin(), table.probabilities().end()}};
+}
+
+detail::PaperSetting paper_setting(const Scenarios& table, const Saddle& saddle,
+                                   const Options& options) {
+  const Risk& risk = saddle.lifting.risk();
+  const detail::ScaledConstants scaled = detail::derive_constants(table, saddle.domain, risk.p);
+  const double spread = evaluate(table, saddle.domain.centre(), risk).semideviation;
+  return {.scaled = scaled,
+          .eps = options.eps.value_or((spread > 0 ? spread : scaled.unit) / 100),
+          .max_calls = call_limit(options, Method::paper),
+          .likely_z = saddle.lifting.optimal_z(spread) / 2};
+}
+
+Result solve_by_sampling(const detail::TableProblem& problem, Method method, const Options& options,
+                         Monitor& monitor) {
+  std::optional<Scenarios> without_mean;
+  if (!problem.measure.with_mean) without_mean = centred(problem.scenarios);
+  const Scenarios& table = without_mean ? *without_mean : problem.scenarios;
+  const detail::TableOracle oracle(table);
+  const Saddle saddle{oracle, problem.domain, theory::Lifting(problem.risk)};
+
+  const auto proven_gap = [&](ConstVector x) { return detail::certify(problem, x).proof.gap; };
+  Result result =
+      method == Method::paper
+          ? solve_by_theorem(saddle, paper_setting(table, saddle, options), options, monitor)
+          : solve_adaptively(saddle, {call_limit(options, method), proven_gap, table.rows()},
+                             options, monitor);
+
+  return_to(problem.domain, result.x);
+  detail::Certified certified = detail::certify(problem, result.x);
+  result.objective = certified.value.objective;
+  result.mean = certified.value.mean;
+  result.semideviation = certified.value.semideviation;
+  result.proof = std::move(certified.proof);
+  return result;
+}
+
+}  // namespace
+
+Result solve(const Oracle& oracle, const Domain& domain, const Risk& risk, const Options& options) {
+  const Method method = options.method.value_or(Method::bisection);
+  detail::validate(options, method, false, domain.centre().size());
+  const Saddle saddle{oracle, domain, theory::Lifting(risk)};
+  Monitor monitor(options);
+
+  const std::uint64_t limit = call_limit(options, method);
+  const std::uint64_t for_search = limit - detail::held_out_samples(limit);
+  Result result = options.constants && options.eps
+                      ? solve_by_theorem(saddle, {{*options.constants}, *options.eps, for_search},
+                                         options, monitor)
+                      : solve_adaptively(saddle, {for_search}, options, monitor);
+
+  return_to(domain, result.x);
+  const std::uint64_t samples =
+      detail::held_out_samples(result.status == Status::call_limit ? limit : monitor.calls.total());
+  estimate_risk(saddle, samples, options, monitor, result);
+  return finish(std::move(result), risk, monitor);
+}
+
+Result solve(const Scenarios& scenarios, const Domain& domain, const Risk& risk,
+             const Options& options, const Measure& measure) {
+  const Method method = options.method.value_or(Method::exact);
+  const detail::TableProblem problem{scenarios, domain, risk, measure};
+  const std::size_t dimension = domain.centre().size();
+  detail::validate(options, method, true, dimension);
+  validate(problem, method, dimension);
+  if (method == Method::exact) validate(risk);
+  Monitor monitor(options);
+  return finish(method == Method::exact ? solve_exact(problem, options, monitor)
+                                        : solve_by_sampling(problem, method, options, monitor),
+                risk, monitor);
+}
+
+}  // namespace lprisk
