@@ -1,0 +1,28 @@
+#include <lprisk/solver/domains/ball.hpp>
+#include <lprisk/solver/exact/descent.hpp>
+#include <lprisk/solver/exact/exact.hpp>
+#include <lprisk/solver/exact/path.hpp>
+
+namespace lprisk::detail {
+
+Result solve_exact(const TableProblem& problem, const Options& options, Monitor& monitor) {
+  const Instance instance(problem, options.threads);
+  Search search(instance, options, monitor);
+  std::optional<Status> halt;
+  try {
+    search.record();
+    descend(search);
+    if (!search.finished()) follow_path(search);
+  } catch (const Halt& reason) {
+    halt = reason.status;
+  }
+  return search.result(halt);
+}
+
+Certified certify(const TableProblem& problem, ConstVector x) {
+  const Instance instance(problem, 1);
+  const Evaluation at = evaluate_with_bound(instance, {x.begin(), x.end()});
+  return {at.value, make_proof(instance, at.bound, at.value.objective)};
+}
+
+}  // namespace lprisk::detail

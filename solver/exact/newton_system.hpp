@@ -1,0 +1,51 @@
+// Newton's equations for the smoothed problem, solved in the smaller of the table's two dimensions:
+//
+//   (D + B'B) dx + U' lambda = force,    U dx - C lambda = offsets.
+//
+// B is the table with each row shifted and scaled. D and C are diagonal, and U has few rows.
+#pragma once
+
+#include <lprisk/solver/exact/bordered.hpp>
+#include <lprisk/solver/exact/search.hpp>
+#include <lprisk/solver/exact/smoothing.hpp>
+
+namespace lprisk::detail {
+
+/// A row of U, with its entry of C. It adds normal normal' / compliance to the Hessian.
+struct BorderRow {
+  std::vector<double> normal;
+  double compliance;
+};
+
+class NewtonSystem {
+ public:
+  /// `diagonal` and `border` come from the domain, and the rest from the objective.
+  NewtonSystem(Search& search, const Smoothed& objective, std::vector<double> diagonal,
+               std::vector<BorderRow> border);
+
+  struct Solution {
+    std::vector<double> dx;
+    std::vector<double> lambda;
+  };
+  /// `offsets` has an entry for each of the domain's rows.
+  [[nodiscard]] Solution solve(ConstVector force, std::vector<double> offsets) const;
+
+ private:
+  void add_objective(const Smoothed& objective);
+  void factorise_by_columns();
+  void factorise_by_rows();
+  [[nodiscard]] std::vector<double> times(ConstVector dx) const;
+  /// B' v + U' lambda.
+  [[nodiscard]] std::vector<double> transpose_times(ConstVector v, ConstVector lambda) const;
+
+  Search& search_;
+  const TableView& table_;
+  bool wide_;
+  std::vector<double> diagonal_;
+  std::vector<BorderRow> border_;
+  // Row i of B is scales_[i] (a_i - shifts_[i] anchor_).
+  std::vector<double> scales_, shifts_, anchor_;
+  std::optional<BorderedSystem> factors_;
+};
+
+}  // namespace lprisk::detail

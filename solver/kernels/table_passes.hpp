@@ -1,0 +1,44 @@
+// Passes over a table. Sizes alone fix the order of each sum, so threads never change a result.
+#pragma once
+
+#include <vector>
+
+#include <lprisk/theory/risk.hpp>
+
+namespace lprisk::detail {
+
+/// The rows a_i, one after another.
+struct TableView {
+  ConstVector entries;
+  std::size_t columns;
+  int threads = 1;
+
+  [[nodiscard]] std::size_t rows() const { return entries.size() / columns; }
+};
+
+/// a_i . x for every i.
+[[nodiscard]] std::vector<double> multiply(const TableView& table, ConstVector x);
+
+/// The sum of weights[i] a_i.
+[[nodiscard]] std::vector<double> combine_rows(const TableView& table, ConstVector weights);
+
+/// Moments of r = a . x - level, in terms of eta = (r_+ / largest)^(p-1), which cannot overflow.
+struct Excess {
+  std::vector<double> values;     ///< r_+, and 0 in rows of probability 0.
+  double largest = 0;             ///< The largest of them.
+  double moment = 0;              ///< E (r_+ / largest)^p
+  double mass = 0;                ///< E eta
+  double deviation = 0;           ///< E |a . x - mean|
+  std::vector<double> direction;  ///< E eta a
+};
+
+/// All that the linear loss needs for a value and a gradient, reading the table once.
+/// Empty `probabilities` are equal.
+[[nodiscard]] Excess measure_excess(const TableView& table, ConstVector probabilities,
+                                    ConstVector x, double mean, double level, double p);
+
+/// factor * (value / unit)^exponent for each positive value, and 0 for the others.
+[[nodiscard]] std::vector<double> powers(ConstVector values, double unit, double exponent,
+                                         double factor = 1);
+
+}  // namespace lprisk::detail
