@@ -1,0 +1,258 @@
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <chrono>
+#include <cmath>
+
+#include <lprisk/solver/table/date.hpp>
+#include <lprisk/solver/table/text.hpp>
+
+namespace lprisk::table {
+namespace {
+
+constexpr std::int64_t billion = 1'000'000'000;
+constexpr std::int64_t seconds_a_day = 86'400;
+constexpr std::size_t longest_date = 64;
+
+std::chrono::year_month_day civil(const Date& date) {
+  return std::chrono::year(date.year) / std::max(date.month, 1) / std::max(date.day, 1);
+}
+
+Date from_unix_milliseconds(std::int64_t count) {
+  const std::chrono::sys_time<std::chrono::milliseconds> time{std::chrono::milliseconds(count)};
+  const auto midnight = std::chrono::floor<std::chrono::days>(time);
+  const std::chrono::year_month_day day(midnight);
+  return {static_cast<int>(day.year()),
+          static_cast<int>(static_cast<unsigned>(day.month())),
+          static_cast<int>(static_cast<unsigned>(day.day())),
+          {.nanoseconds = std::chrono::nanoseconds(time - midnight).count()}};
+}
+
+struct Digits {
+  int value = 0;
+  int length = 0;
+};
+
+/// Takes up to nine digits from the front.
+Digits take_digits(std::string_view& text) {
+  Digits digits;
+  for (; !text.empty() && is_digit(text.front()) && digits.length < 9; text.remove_prefix(1)) {
+    digits = {10 * digits.value + (text.front() - '0'), digits.length + 1};
+  }
+  return digits;
+}
+
+bool take(std::string_view& text, std::string_view prefix) {
+  if (!text.starts_with(prefix)) return false;
+  text = trim(text.substr(prefix.size()));
+  return true;
+}
+
+/// The numbers and the words of a date, without its time.
+struct DateParts {
+  std::array<Digits, 3> numbers;
+  std::size_t count = 0;
+  int named_month = 0;
+  bool quarter = false;
+  bool dotted = false;
+};
+
+bool is_filler(const std::string& word) {
+  constexpr std::string_view fillers =
+      " st nd rd th of m t 年 月 日 mon tue wed thu fri sat sun monday tuesday wednesday thursday "
+      "friday saturday sunday ";
+  return fillers.find(' ' + word + ' ') != fillers.npos;
+}
+
+std::optional<DateParts> split_date(std::string_view text) {
+  DateParts parts;
+  while (!text.empty()) {
+    if (is_digit(text.front())) {
+      if (parts.count == parts.numbers.size()) return std::nullopt;
+      parts.numbers[parts.count++] = take_digits(text);
+    } else if (is_letter(text.front())) {
+      const std::string_view letters(text.begin(), std::ranges::find_if_not(text, is_letter));
+      text.remove_prefix(letters.size());
+      const std::string word = fold(letters);
+      if (word == "q") {
+        parts.quarter = true;
+      } else if (const auto month = parse_month(word); month && parts.named_month == 0) {
+        parts.named_month = *month;
+      } else if (!is_filler(word)) {
+        return std::nullopt;
+      }
+    } else if (std::string_view(" -/.,'").find(text.front()) != text.npos) {
+      parts.dotted |= text.front() == '.';
+      text.remove_prefix(1);
+    } else {
+      return std::nullopt;
+    }
+  }
+  return parts;
+}
+
+std::optional<WrittenDate> assemble(const DateParts& parts) {
+  if (parts.count == 0) return std::nullopt;
+  auto [year, first, second] = parts.numbers;
+  if (parts.count == 1 && year.length == 8 && parts.named_month == 0) {
+    const auto date = decode_date(year.value, DateCode::yyyymmdd);
+    return date ? std::optional(WrittenDate{*date}) : std::nullopt;
+  }
+  const bool year_last = year.length != 4;
+  if (year_last && parts.count >= 2) std::swap(year, first);
+  if (year_last && parts.count == 3) std::swap(year, second);
+  if (year.length != 4 && year.length != 2) return std::nullopt;
+  if (parts.count >= 2 && (first.length > 2 || first.value == 0)) return std::nullopt;
+  if (parts.count == 3 && (second.length > 2 || second.value == 0)) return std::nullopt;
+
+  WrittenDate written{.date = {.year = year.value}, .short_year = year.length == 2};
+  Date& date = written.date;
+  if (written.short_year) date.year += year.value < 50 ? 2000 : 1900;
+  if (parts.named_month != 0 && parts.count < 3) {
+    date.month = parts.named_month;
+    date.day = first.value;
+  } else if (parts.named_month == 0 && parts.count == 2 && !written.short_year) {
+    date.month = parts.quarter ? 3 * first.value : first.value;
+  } else if (parts.named_month == 0 && parts.count == 3 && !parts.quarter) {
+    date.month = year_last ? second.value : first.value;
+    date.day = year_last ? first.value : second.value;
+    written.either_order = year_last;
+    written.dotted = parts.dotted;
+  } else {
+    return std::nullopt;
+  }
+  return date.valid() || written.month_first().valid() ? std::optional(written) : std::nullopt;
+}
+
+}  // namespace
+
+bool Date::valid() const { return year >= 1000 && month <= 12 && day <= 31 && civil(*this).ok(); }
+
+std::pair<std::int64_t, std::int64_t> Date::instant() const {
+  const std::int64_t days = std::chrono::sys_days(civil(*this)).time_since_epoch().count();
+  return {days * seconds_a_day + time.nanoseconds / billion - std::int64_t{60} * time.zone_minutes,
+          time.nanoseconds % billion};
+}
+
+int Date::first_day() const { return 10'000 * year + 100 * std::max(month, 1) + std::max(day, 1); }
+
+int Date::last_day() const {
+  return 10'000 * year + 100 * (month == 0 ? 12 : month) + (day == 0 ? 31 : day);
+}
+
+std::string Date::iso() const {
+  std::string text = std::to_string(year);
+  const auto append = [&](char separator, std::int64_t part) {
+    text += {separator, static_cast<char>('0' + part / 10), static_cast<char>('0' + part % 10)};
+  };
+  if (month != 0) append('-', month);
+  if (day != 0) append('-', day);
+  if (time.nanoseconds != 0) {
+    const std::int64_t seconds = time.nanoseconds / billion;
+    append('T', seconds / 3600);
+    append(':', seconds / 60 % 60);
+    append(':', seconds % 60);
+    if (time.nanoseconds % billion != 0) {
+      text += fmt::format(".{:09}", time.nanoseconds % billion);
+      text.erase(text.find_last_not_of('0') + 1);
+    }
+  }
+  return text;
+}
+
+Date WrittenDate::month_first() const {
+  return either_order ? Date{date.year, date.day, date.month, date.time} : date;
+}
+
+std::optional<int> parse_month(std::string_view text) {
+  // English, German, French and Spanish. A name may be cut to three letters or more.
+  constexpr std::array<std::string_view, 12> months = {" january januar janvier enero",
+                                                       " february februar février febrero",
+                                                       " march märz mrz mars marzo",
+                                                       " april avril abril",
+                                                       " may mai mayo",
+                                                       " june juni juin junio",
+                                                       " july juli juillet julio",
+                                                       " august août agosto",
+                                                       " september septembre septiembre",
+                                                       " october oktober octobre octubre",
+                                                       " november novembre noviembre",
+                                                       " december dezember décembre diciembre"};
+  if (text.size() < 3) return std::nullopt;
+  const std::string start = ' ' + fold(text);
+  const auto month = std::ranges::find_if(
+      months, [&](std::string_view names) { return names.find(start) != names.npos; });
+  if (month == months.end()) return std::nullopt;
+  return static_cast<int>(month - months.begin()) + 1;
+}
+
+std::optional<TimeOfDay> parse_time(std::string_view text) {
+  if (text.size() > longest_date) return std::nullopt;
+  const std::string folded = fold(text);
+  text = folded;
+  Digits hours = take_digits(text);
+  if (hours.length == 0 || !take(text, ":")) return std::nullopt;
+  const Digits minutes = take_digits(text);
+  const Digits seconds = take(text, ":") ? take_digits(text) : Digits{};
+  Digits fraction = take(text, ".") || take(text, ",") ? take_digits(text) : Digits{};
+  for (; fraction.length < 9; ++fraction.length) fraction.value *= 10;
+  if (hours.value > 23 || minutes.length != 2 || minutes.value > 59 || seconds.value > 59) {
+    return std::nullopt;
+  }
+  text = trim(text);
+  if (take(text, "am")) hours.value %= 12;
+  if (take(text, "pm")) hours.value = hours.value % 12 + 12;
+  TimeOfDay time{.nanoseconds =
+                     (3600 * hours.value + 60 * minutes.value + seconds.value) * billion +
+                     fraction.value};
+
+  // The name of a zone is passed over; an offset counts.
+  for (int i = 0; i < 4 && !text.empty() && is_letter(text.front()); ++i) text.remove_prefix(1);
+  if (const bool west = take(text, "-"); west || take(text, "+")) {
+    const Digits zone = take_digits(text);
+    const int rest = take(text, ":") ? take_digits(text).value : 0;
+    if (zone.length > 4 || rest > 59) return std::nullopt;
+    const int hhmm = zone.length > 2 ? zone.value : 100 * zone.value + rest;
+    time.zone_minutes = (west ? -1 : 1) * (hhmm / 100 * 60 + hhmm % 100);
+  }
+  return text.empty() ? std::optional(time) : std::nullopt;
+}
+
+std::optional<WrittenDate> parse_date(std::string_view text) {
+  if (text.size() > longest_date) return std::nullopt;
+  std::optional<TimeOfDay> time = TimeOfDay{};
+  if (std::size_t start = text.find(':'); start != text.npos) {
+    while (start > 0 && is_digit(text[start - 1])) --start;
+    time = parse_time(text.substr(start));
+    text = text.substr(0, start);
+  }
+  const auto parts = split_date(text);
+  if (!parts || !time) return std::nullopt;
+  auto written = assemble(*parts);
+  if (written) written->date.time = *time;
+  return written;
+}
+
+std::optional<Date> decode_date(double number, DateCode code) {
+  const auto between = [&](double low, double high) { return number >= low && number < high; };
+  if (code == DateCode::spreadsheet_serial) {
+    constexpr double serial_of_1970 = 25'569;
+    if (!between(10'000, 73'000)) return std::nullopt;  // 1927 to 2099
+    return from_unix_milliseconds(1000 * std::llround((number - serial_of_1970) * seconds_a_day));
+  }
+  if (code == DateCode::unix_seconds || code == DateCode::unix_milliseconds) {
+    const double a_second = code == DateCode::unix_seconds ? 1 : 1000;
+    if (!between(1e8 * a_second, 4e9 * a_second)) return std::nullopt;  // 1973 to 2096
+    return from_unix_milliseconds(std::llround(number * (1000 / a_second)));
+  }
+  const int a_year = code == DateCode::yyyymmdd ? 10'000 : code == DateCode::yyyymm ? 100 : 1;
+  if (!between(1600.0 * a_year, 2200.0 * a_year) || number != std::floor(number)) {
+    return std::nullopt;
+  }
+  const int yyyymmdd = static_cast<int>(number) * (10'000 / a_year);
+  const Date date{yyyymmdd / 10'000, yyyymmdd / 100 % 100, yyyymmdd % 100};
+  const bool complete = (a_year < 100 || date.month != 0) && (a_year < 10'000 || date.day != 0);
+  return complete && date.valid() ? std::optional(date) : std::nullopt;
+}
+
+}  // namespace lprisk::table

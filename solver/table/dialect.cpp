@@ -1,0 +1,133 @@
+#include <algorithm>
+#include <map>
+
+#include <lprisk/solver/table/dialect.hpp>
+#include <lprisk/solver/table/limits.hpp>
+
+namespace lprisk::table {
+namespace {
+
+/// The first records: enough to hold some dozens with many digits.
+std::vector<const Record*> opening_records(Records& records) {
+  constexpr std::size_t enough_records = 60;
+  constexpr std::size_t enough_bytes = std::size_t{64} << 10;
+  std::vector<const Record*> opening;
+  std::size_t numeric = 0;
+  std::size_t bytes = 0;
+  while (numeric < enough_records && opening.size() < max_lookahead_lines / 2 &&
+         (bytes < enough_bytes || opening.size() < 4 || numeric == 0)) {
+    const Record* record = records.peek(opening.size());
+    if (record == nullptr) break;
+    opening.push_back(record);
+    const auto digits = static_cast<std::size_t>(std::ranges::count_if(record->text, is_digit));
+    if (digits * 10 > record->text.size() && !record->text.starts_with('#')) ++numeric;
+    bytes += record->text.size();
+  }
+  return opening;
+}
+
+struct Trial {
+  std::size_t digits = 0;
+  /// Whether a single name stands above the first numbers.
+  bool one_name = false;
+};
+
+Trial try_delimiter(const std::vector<const Record*>& opening, char delimiter) {
+  constexpr std::size_t enough_bytes = 4096;
+  Trial trial;
+  std::map<std::size_t, std::size_t> digits_by_length;
+  for (const Record* record : opening) {
+    const Record start{record->text.substr(0, enough_bytes), record->line};
+    const Row row(start, delimiter);
+    if (row.kind == Row::Kind::words && digits_by_length.empty()) {
+      trial.one_name = row.cells.size() == 1;
+    }
+    if (row.kind != Row::Kind::data || (row.cells.size() == 1) != (delimiter == no_delimiter)) {
+      continue;
+    }
+    std::size_t digits = 0;
+    for (std::size_t j = 0; j < row.cells.size(); ++j) {
+      const std::string& cell = row.cells[j];
+      if (row.kinds[j] != CellKind::text) {
+        digits += static_cast<std::size_t>(std::ranges::count_if(cell, is_digit));
+      } else if (delimiter == ' ' && cell.find_first_of(",;|") != cell.npos &&
+                 start.text.find('"') == cell.npos) {
+        digits = 0;  // the spaces are within the cells of another delimiter
+        break;
+      }
+    }
+    const std::size_t length = record->text.size() > enough_bytes ? 0 : row.cells.size();
+    trial.digits = std::max(trial.digits, digits_by_length[length] += digits);
+  }
+  return trial;
+}
+
+}  // namespace
+
+char choose_delimiter(Records& records, const Format& format) {
+  if (const Record* first = records.peek()) {
+    std::string line = first->text;
+    std::erase(line, '"');
+    if (line.size() >= 5 && line.size() < 64 && fold(line.substr(0, 4)) == "sep=" &&
+        line.find_first_not_of(line[4], 4) == line.npos) {
+      records.drop();
+      return format.delimiter.value_or(line[4]);
+    }
+  }
+  if (format.delimiter) return *format.delimiter;
+
+  const auto opening = opening_records(records);
+  char best = no_delimiter;
+  Trial best_trial;
+  for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
+    if (const Trial trial = try_delimiter(opening, delimiter); trial.digits > best_trial.digits) {
+      best = delimiter;
+      best_trial = trial;
+    }
+  }
+  // Lines such as 12,5 or 1 200 hold one number or two. The header tells.
+  const std::size_t whole_lines = try_delimiter(opening, no_delimiter).digits;
+  const bool one_column =
+      whole_lines > best_trial.digits || (whole_lines == best_trial.digits && best_trial.one_name);
+  return one_column ? no_delimiter : best;
+}
+
+char choose_decimal_mark(std::span<const Row> rows, char delimiter,
+                         std::vector<std::string>& warnings) {
+  std::size_t points = 0;
+  std::size_t commas = 0;
+  std::string_view doubtful;
+  std::size_t doubtful_line = 0;
+  for (const Row& row : rows) {
+    for (const std::string& cell : row.cells) {
+      if (cell.find_first_of(".,") == cell.npos) continue;
+      const bool with_point = parse_number(cell, '.').has_value();
+      const bool with_comma = parse_number(cell, ',').has_value();
+      points += with_point && !with_comma;
+      commas += with_comma && !with_point;
+      if (with_point && with_comma && (doubtful.empty() || cell.find(',') != cell.npos) &&
+          doubtful.find(',') == cell.npos) {
+        doubtful = cell;
+        doubtful_line = row.record->line;
+      }
+    }
+  }
+  if (points + commas > 0) return commas > points ? ',' : '.';
+  if (doubtful.empty()) return undecided_mark;
+
+  const bool has_comma = doubtful.find(',') != doubtful.npos;
+  if (delimiter == ';' || (has_comma && delimiter != ',')) {
+    fail(
+        "line {}: {} may have a decimal mark or a thousands separator, and no other number settles "
+        "it; pass --decimal point or --decimal comma",
+        doubtful_line, quote(doubtful));
+  }
+  if (has_comma || delimiter != ',') {
+    warnings.push_back(fmt::format(
+        "line {}: read {} as {}; if the decimal mark is a comma, pass --decimal comma",
+        doubtful_line, quote(doubtful), parse_number(doubtful, '.').value_or(Number{}).value));
+  }
+  return '.';
+}
+
+}  // namespace lprisk::table

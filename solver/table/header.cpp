@@ -1,0 +1,180 @@
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include <lprisk/solver/table/header.hpp>
+#include <lprisk/solver/table/vocabulary.hpp>
+
+namespace lprisk::table {
+namespace {
+
+bool is_plain_integer(std::string_view cell) {
+  return !cell.empty() && std::ranges::all_of(cell, is_digit);
+}
+
+bool names_labels(std::string_view cell) {
+  return is_word(cell, Word::date) || is_word(cell, Word::period) || is_word(cell, Word::index) ||
+         is_word(cell, Word::ticker);
+}
+
+bool is_unit(std::string_view cell) {
+  return cell.starts_with('(') || cell.starts_with('[') || is_word(cell, Word::unit) ||
+         std::ranges::none_of(cell, [](char c) { return is_letter(c) || is_digit(c); });
+}
+
+/// Names differ from one another. Groups above them and units below them tend not to.
+std::size_t merit(const Row& row) {
+  std::set<std::string_view> distinct(row.cells.begin(), row.cells.end());
+  distinct.erase("");
+  const auto units = static_cast<std::size_t>(std::ranges::count_if(distinct, is_unit));
+  return 2 * distinct.size() - (2 * units >= distinct.size() ? units : 0);
+}
+
+/// A row such as "Price, Close, Close, Volume, Volume".
+bool lists_fields(const Row& row) {
+  std::set<Field> fields;
+  std::size_t count = 0;
+  for (std::size_t j = 1; j < row.extent; ++j) {
+    if (const auto field = field_named(row.cells[j])) {
+      fields.insert(*field);
+      ++count;
+    }
+  }
+  return fields.size() > 1 && *fields.begin() <= Field::close && 4 * count >= 3 * (row.filled - 1);
+}
+
+/// Joins a row of fields and a row of tickers, in either order, into names such as "SPY Close".
+Header join_quote_rows(std::span<const Row> words) {
+  const auto fields = std::ranges::find_if(words, lists_fields);
+  if (fields == words.end() || names_labels(fields->at(0))) return {};
+  const Row* tickers = nullptr;
+  if (fields != words.begin() && fields[-1].extent > 1) tickers = &fields[-1];
+  if (fields + 1 != words.end() && fields[1].extent > 1) tickers = &fields[1];
+  if (tickers == nullptr) return {};
+
+  Header header{.names = {""}, .rows = {&*fields, tickers}};
+  std::string_view field, ticker;
+  for (std::size_t j = 1; j < std::max(fields->extent, tickers->extent); ++j) {
+    // A merged cell is written once, at its left end.
+    if (!fields->at(j).empty()) field = fields->at(j);
+    if (!tickers->at(j).empty()) ticker = tickers->at(j);
+    header.names.emplace_back(trim(fmt::format("{:.200} {:.200}", ticker, field)));
+  }
+  return header;
+}
+
+/// R leaves out the name above its row names, which are labels or rising integers.
+bool lacks_first_name(const Row& row, std::span<const Row> data) {
+  if (row.kind != Row::Kind::words || row.filled != row.cells.size() ||
+      row.filled + 1 != data.front().cells.size() || is_word(row.at(0), Word::date)) {
+    return false;
+  }
+  std::pair<std::size_t, std::string_view> previous;
+  return std::ranges::all_of(data, [&](const Row& below) {
+    const std::pair label{below.at(0).size(), below.at(0)};
+    return below.cells.size() == row.filled + 1 &&
+           (below.kind_at(0) != CellKind::number || below.record->text.starts_with('"') ||
+            (is_plain_integer(label.second) && std::exchange(previous, label) < label));
+  });
+}
+
+/// The share of the rows whose cell j passes `test`.
+double share(std::span<const Row> rows, std::size_t j, bool (*test)(const Row&, std::size_t)) {
+  const auto count = std::ranges::count_if(rows, [&](const Row& row) { return test(row, j); });
+  return static_cast<double>(count) / static_cast<double>(rows.size());
+}
+
+bool holds_number(const Row& row, std::size_t j) { return row.kind_at(j) == CellKind::number; }
+bool holds_date(const Row& row, std::size_t j) { return row.kind_at(j) == CellKind::date; }
+bool holds_fraction(const Row& row, std::size_t j) {
+  return holds_number(row, j) && row.at(j).find_first_of(".,") != std::string_view::npos;
+}
+
+}  // namespace
+
+std::size_t usual_width(std::span<const Row> data) {
+  std::map<std::size_t, std::size_t> rows_by_length;
+  std::size_t usual = data.front().cells.size();
+  for (const Row& row : data) {
+    if (++rows_by_length[row.cells.size()] > rows_by_length[usual]) usual = row.cells.size();
+  }
+  std::size_t extent = 1;
+  for (const Row& row : data) {
+    if (row.extent <= usual) extent = std::max(extent, row.extent);
+  }
+  return extent;
+}
+
+bool could_name(const Row& row, std::size_t width, char delimiter) {
+  if (row.kind == Row::Kind::blank) return false;
+  if (delimiter == ' ' || row.kind == Row::Kind::comment) return row.filled == width;
+  return 2 * row.filled > width || (row.first > 0 && row.extent >= width);
+}
+
+Header header_above(std::span<const Row> words, std::span<const Row> data, char delimiter) {
+  if (words.empty()) return {};
+  const std::size_t width = usual_width(data);
+  Header header = join_quote_rows(words);
+  if (header.rows.empty()) {
+    const Row* best = nullptr;
+    for (const Row& row : words) {
+      if (!could_name(row, width, delimiter) && !lacks_first_name(row, data)) continue;
+      if (best == nullptr || merit(row) >= merit(*best) || best->kind == Row::Kind::comment ||
+          (best->extent > width && row.filled == width)) {
+        best = &row;
+      }
+    }
+    if (best == nullptr) return {};
+    header = {.names = best->cells, .rows = {best}};
+    header.names.resize(best->extent);
+    if (best->extent < width && lacks_first_name(*best, data)) {
+      header.names.emplace(header.names.begin());
+    }
+  }
+  // pandas puts the name of the index on a line of its own, below the others.
+  const Row& last = words.back();
+  if (&last != header.rows.front() && last.extent == 1 && width > 1 &&
+      last.kind == Row::Kind::words && !holds_fraction(data.front(), 0)) {
+    header.names.front() = last.at(0);
+    header.rows.push_back(&last);
+  }
+  return header;
+}
+
+bool starts_with_names(std::span<const Row> data) {
+  const Row& top = data.front();
+  const auto below = data.subspan(1);
+  if (below.empty()) return false;
+
+  bool word_above_values = false;
+  bool integers_above_fractions = true;
+  std::set<std::string_view> integers;
+  bool counts_from_zero = true;
+  for (std::size_t j = 0; j < top.extent; ++j) {
+    const bool above_numbers = share(below, j, holds_number) > 0.5;
+    if (holds_number(top, j)) {
+      counts_from_zero &= top.at(j) == std::to_string(integers.size());
+      if (!is_plain_integer(top.at(j)) || !integers.insert(top.at(j)).second) return false;
+      integers_above_fractions &= share(below, j, holds_fraction) > 0.7;
+    } else if (holds_date(top, j)) {
+      word_above_values |= above_numbers;
+    } else if (top.kind_at(j) == CellKind::text) {
+      word_above_values |= above_numbers || share(below, j, holds_date) > 0.5;
+    }
+  }
+  if (word_above_values) return true;
+  if (integers.empty()) return false;
+  if (top.first == 1 && below.front().first == 0) {
+    return counts_from_zero || !holds_number(below.front(), 0) || integers_above_fractions;
+  }
+  if (top.labelled() && names_labels(top.at(top.first))) return true;
+  if (integers.size() < 2 || !integers_above_fractions || holds_date(top, top.first)) return false;
+  if (counts_from_zero) return true;
+  if (below.size() < 4) return false;
+  fail(
+      "line {} has whole numbers where the rows below have decimals, so it may hold names; pass "
+      "--header or --no-header",
+      top.record->line);
+}
+
+}  // namespace lprisk::table

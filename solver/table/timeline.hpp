@@ -1,0 +1,24 @@
+// The date of each row.
+#pragma once
+
+#include <lprisk/solver/table/columns.hpp>
+
+namespace lprisk::table {
+
+struct Timeline {
+  std::vector<Date> dates;  ///< in the file's order; empty if it has none
+  std::size_t column = 0;
+  bool short_years = false;
+};
+
+/// Reads the first column of dates, with a column of times if there is one, or else columns of
+/// year, month and day. 01/02/2024 needs --date-order unless another row settles it, or both
+/// readings order the rows alike and nothing more than the order is `needed`.
+enum class DatesNeeded { order, values };
+[[nodiscard]] Timeline read_timeline(Grid& grid, const std::vector<Role>& roles, DateOrder order,
+                                     DatesNeeded needed);
+
+/// The rows from oldest to newest; rows of one date keep their order.
+[[nodiscard]] std::vector<std::uint32_t> chronological_order(const std::vector<Date>& dates);
+
+}  // namespace lprisk::table
