@@ -18,6 +18,13 @@ std::string cannot_write(const fs::path& path, std::string_view cause) {
   return fmt::format("cannot write '{}': {}", path.string(), cause);
 }
 
+// The names of a process's own descriptors count even when those lead to ordinary files.
+bool is_stream(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_other(path, ignored) || path.native().starts_with("/dev/std") ||
+         path.native().starts_with("/dev/fd/");
+}
+
 // On failure errno says why.
 bool write_all(const fs::path& path, const char* mode, std::string_view content) {
   std::FILE* file = std::fopen(path.c_str(), mode);
@@ -32,8 +39,8 @@ bool write_all(const fs::path& path, const char* mode, std::string_view content)
 void write_file(const fs::path& path, std::string_view content) {
   std::error_code ignored;
   const fs::file_status old = fs::status(path, ignored);
-  if (fs::is_other(old)) {
-    if (write_all(path, "wb", content)) return;
+  if (is_stream(path)) {
+    if (write_all(path, "ab", content)) return;
     throw std::runtime_error(cannot_write(path, std::strerror(errno)));
   }
   const fs::path target = fs::exists(old) ? fs::canonical(path) : path;
@@ -54,7 +61,7 @@ void require_writable(const fs::path& path) {
   if (fs::is_directory(old)) throw InvalidInput(cannot_write(path, "it is a folder"));
   const fs::path folder = path.parent_path() / ".";
   if ((fs::exists(old) && access(path.c_str(), W_OK) != 0) ||
-      (!fs::is_other(old) && access(folder.c_str(), W_OK) != 0)) {
+      (!is_stream(path) && access(folder.c_str(), W_OK) != 0)) {
     throw InvalidInput(cannot_write(path, std::strerror(errno)));
   }
 }
