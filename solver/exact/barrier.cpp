@@ -103,7 +103,7 @@ Barrier::Step Barrier::step(const NewtonSystem& system, ConstVector gradient, do
                                     : wall.slack - product / wall.multiplier +
                                           wall.loosening * (next_mu - mu));
   }
-  NewtonSystem::Solution solution = system.solve(force, std::move(offsets));
+  NewtonSystem::Solution solution = system.solve(force, offsets);
 
   Step step{std::move(solution.dx)};
   step.decrement = -dot(gradient, step.dx);
@@ -147,7 +147,7 @@ void Barrier::move(const Step& step, double length, double next_mu) {
   if (radius_ > 0) vectors::add(length / radius_, step.dx, walls_[0].normal);
   for (size_t k = 0; k < walls_.size(); ++k) {
     Wall& wall = walls_[k];
-    wall.multiplier += length * step.multipliers[k];
+    wall.multiplier += std::min(length, 1.0) * step.multipliers[k];
     if (wall.equality) continue;
     wall.slack = slack_after(step, k, length);
     const double central = weight_ * next_mu / wall.slack;

@@ -22,7 +22,7 @@ class Barrier {
     std::vector<double> slacks = {};       ///< Their changes.
     std::vector<double> multipliers = {};  ///< Their changes.
     double sag = 0;                        ///< The ball's slack also falls by sag * length^2.
-    double longest = 1;                    ///< The length that stays well inside.
+    double longest = 1e6;                  ///< The length that stays well inside.
     double drift = 0;      ///< The objective's slope that is due to mending the equalities.
     double decrement = 0;  ///< Minus the slope of objective plus barrier, without the drift.
   };

@@ -9,7 +9,7 @@ using std::size_t;
 using vectors::dot;
 
 /// D is at least this share of B'B's diagonal, which keeps dependent columns from drifting.
-constexpr double kRidge = 1e-13;
+const double kRidge = 1e-13;
 
 }  // namespace
 
@@ -26,7 +26,9 @@ NewtonSystem::NewtonSystem(Search& search, const Smoothed& objective, std::vecto
 }
 
 // With du = a . dx and dy = anchor . dx, the change in the mean, a row's curvature is
-// own du^2 + stiffness (slope du - dy)^2. Completing the square leaves a multiple of dy^2.
+// own du^2 + stiffness (slope du - dy)^2. Completing the square leaves a multiple of dy^2, which is
+// the extra row. The norm then takes away coupling (pull . dx)^2, where pull = B't. Shrinking B
+// along t has the same effect, and leaves a sum of squares.
 void NewtonSystem::add_objective(const Smoothed& objective) {
   const Instance& instance = search_.instance();
   const ConstVector mean_row = instance.scenarios.mean_row();
@@ -37,36 +39,44 @@ void NewtonSystem::add_objective(const Smoothed& objective) {
   }
   vectors::scale(instance.centring, anchor_);
 
-  scales_.resize(table_.rows());
-  shifts_.resize(table_.rows());
+  const size_t rows = table_.rows();
+  scales_.resize(rows);
+  shifts_.resize(rows + 1);
+  tilts_.resize(rows + 1);
   std::vector<double> pulls = instance.weighted(objective.zeta);
   const double mass = std::reduce(pulls.begin(), pulls.end());
-  double leftover = 0;
-  for (size_t i = 0; i < table_.rows(); ++i) {
+  double spare_stiffness = 0, spare_mass = 0;
+  for (size_t i = 0; i < rows; ++i) {
     const double slope = objective.slopes[i], stiffness = objective.stiffness[i];
-    const double own = objective.density[i] * objective.bends[i];
-    const double curvature = own + stiffness * slope * slope;
-    const double share = curvature > 0 ? stiffness / curvature : 0;
-    scales_[i] = std::sqrt(instance.probability(i) * curvature);
-    shifts_[i] = share * slope;
-    leftover += instance.probability(i) * (curvature > 0 ? share * own : stiffness);
+    const double probability = instance.probability(i),
+                 own = objective.density[i] * objective.bends[i];
+    scales_[i] = std::sqrt(probability * (own + stiffness * slope * slope));
+    const double inverse = scales_[i] > 1e-150 ? 1 / scales_[i] : 0;
+    const double spare = inverse > 0 ? probability * own * inverse * inverse : 1;
+    spare_stiffness += spare * probability * stiffness;
+    spare_mass += spare * pulls[i];
     pulls[i] *= slope;
+    shifts_[i] = probability * stiffness * slope * inverse;
+    tilts_[i] = pulls[i] * inverse;
   }
-  if (std::isfinite(1 / leftover)) border_.push_back({anchor_, 1 / leftover});
-  if (objective.coupling == 0) return;
+  shifts_[rows] = std::sqrt(spare_stiffness);
+  tilts_[rows] = spare_stiffness > 0 ? spare_mass / shifts_[rows] : 0;
+  const double kept = std::max(1 - objective.coupling * dot(tilts_, tilts_), 0.0);
+  vectors::scale(objective.coupling / (1 + std::sqrt(kept)), tilts_);
   search_.charge();
-  border_.push_back({combine_rows(table_, pulls), -1 / objective.coupling});
-  vectors::add(-mass, anchor_, border_.back().normal);
+  pull_ = combine_rows(table_, pulls);
+  vectors::add(-mass, anchor_, pull_);
 }
 
 void NewtonSystem::factorise_by_columns() {
   const size_t n = table_.columns, order = n + border_.size();
-  std::vector<double> matrix =
-      gram(table_.rows(), order, table_.threads, [&](size_t i, Vector row) {
-        const double scale = scales_[i], shift = shifts_[i];
-        for (size_t j = 0; j < n; ++j)
-          row[j] = scale * (table_.entries[i * n + j] - shift * anchor_[j]);
-      });
+  const size_t rows = table_.rows();
+  std::vector<double> matrix = gram(rows + 1, order, table_.threads, [&](size_t i, Vector row) {
+    const double scale = i < rows ? scales_[i] : 0, shift = shifts_[i], tilt = tilts_[i];
+    const double* entries = &table_.entries[i % rows * n];
+    for (size_t j = 0; j < n; ++j)
+      row[j] = scale * entries[j] - shift * anchor_[j] - tilt * pull_[j];
+  });
   for (size_t j = 0; j < n; ++j) {
     diagonal_[j] += kRidge * matrix[j * order + j];
     matrix[j * order + j] += diagonal_[j];
@@ -80,11 +90,11 @@ void NewtonSystem::factorise_by_columns() {
 }
 
 void NewtonSystem::factorise_by_rows() {
-  const size_t n = table_.columns, rows = table_.rows(), order = rows + border_.size();
+  const size_t n = table_.columns, rows = shifts_.size(), order = rows + border_.size();
   std::vector<double> matrix = gram(n, order, table_.threads, [&](size_t j, Vector column) {
-    for (size_t i = 0; i < rows; ++i) {
-      column[i] = scales_[i] * (table_.entries[i * n + j] - shifts_[i] * anchor_[j]);
-    }
+    const double anchor = anchor_[j], pull = pull_[j];
+    for (size_t i = 0; i < rows; ++i) column[i] = -shifts_[i] * anchor - tilts_[i] * pull;
+    for (size_t i = 0; i + 1 < rows; ++i) column[i] += scales_[i] * table_.entries[i * n + j];
     diagonal_[j] += kRidge * dot(column.first(rows), column.first(rows));
     for (size_t k = rows; k < order; ++k) column[k] = border_[k - rows].normal[j];
     vectors::scale(1 / std::sqrt(diagonal_[j]), column);
@@ -98,27 +108,30 @@ void NewtonSystem::factorise_by_rows() {
 std::vector<double> NewtonSystem::times(ConstVector dx) const {
   search_.charge();
   std::vector<double> v = multiply(table_, dx);
-  const double dy = dot(anchor_, dx);
-  for (size_t i = 0; i < v.size(); ++i) v[i] = scales_[i] * (v[i] - shifts_[i] * dy);
+  for (size_t i = 0; i < v.size(); ++i) v[i] *= scales_[i];
+  v.push_back(0);
+  vectors::add(-dot(anchor_, dx), shifts_, v);
+  vectors::add(-dot(pull_, dx), tilts_, v);
   return v;
 }
 
 std::vector<double> NewtonSystem::transpose_times(ConstVector v, ConstVector lambda) const {
   search_.charge();
-  std::vector<double> weights(v.size());
-  for (size_t i = 0; i < v.size(); ++i) weights[i] = scales_[i] * v[i];
+  std::vector<double> weights = scales_;
+  for (size_t i = 0; i < weights.size(); ++i) weights[i] *= v[i];
   std::vector<double> sum = combine_rows(table_, weights);
-  vectors::add(-dot(weights, shifts_), anchor_, sum);
+  vectors::add(-dot(v, shifts_), anchor_, sum);
+  vectors::add(-dot(v, tilts_), pull_, sum);
   for (size_t k = 0; k < lambda.size(); ++k) vectors::add(lambda[k], border_[k].normal, sum);
   return sum;
 }
 
 // Each round solves for what the last one left over. A wide table's unknowns are v = B dx and
 // lambda, and dx follows from the first equation.
-NewtonSystem::Solution NewtonSystem::solve(ConstVector force, std::vector<double> offsets) const {
+NewtonSystem::Solution NewtonSystem::solve(ConstVector force, ConstVector offsets) const {
   const size_t n = force.size();
-  offsets.resize(border_.size());
-  std::vector<double> dx(n), lambda(border_.size()), v(wide_ ? table_.rows() : 0);
+
+  std::vector<double> dx(n), lambda(border_.size()), v(wide_ ? shifts_.size() : 0);
   for (size_t j = 0; j < n && wide_; ++j) dx[j] = force[j] / diagonal_[j];
   for (int round = 0; round < 5; ++round) {
     std::vector<double> rest(force.begin(), force.end());

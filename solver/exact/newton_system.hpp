@@ -2,7 +2,7 @@
 //
 //   (D + B'B) dx + U' lambda = force,    U dx - C lambda = offsets.
 //
-// B is the table with each row shifted and scaled. D and C are diagonal, and U has few rows.
+// B'B is the objective's Hessian. D and C are diagonal, and come with U's few rows from the domain.
 #pragma once
 
 #include <lprisk/solver/exact/bordered.hpp>
@@ -19,7 +19,6 @@ struct BorderRow {
 
 class NewtonSystem {
  public:
-  /// `diagonal` and `border` come from the domain, and the rest from the objective.
   NewtonSystem(Search& search, const Smoothed& objective, std::vector<double> diagonal,
                std::vector<BorderRow> border);
 
@@ -27,8 +26,8 @@ class NewtonSystem {
     std::vector<double> dx;
     std::vector<double> lambda;
   };
-  /// `offsets` has an entry for each of the domain's rows.
-  [[nodiscard]] Solution solve(ConstVector force, std::vector<double> offsets) const;
+
+  [[nodiscard]] Solution solve(ConstVector force, ConstVector offsets) const;
 
  private:
   void add_objective(const Smoothed& objective);
@@ -43,8 +42,9 @@ class NewtonSystem {
   bool wide_;
   std::vector<double> diagonal_;
   std::vector<BorderRow> border_;
-  // Row i of B is scales_[i] (a_i - shifts_[i] anchor_).
-  std::vector<double> scales_, shifts_, anchor_;
+  // Row i of B is scales_[i] a_i - shifts_[i] anchor_ - tilts_[i] pull_. There is one row more
+  // than the table has, with no a_i.
+  std::vector<double> scales_, shifts_, tilts_, anchor_, pull_;
   std::optional<BorderedSystem> factors_;
 };
 

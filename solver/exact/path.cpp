@@ -16,7 +16,8 @@ double loss_scale(Search& search) {
       for (const double entry : table.row(i)) sizes[i] += std::abs(entry);
     }
     const auto n = static_cast<double>(table.columns());
-    return instance.expectation(sizes) / n * instance.domain.diameter() / std::sqrt(n);
+    const double reach = instance.domain.diameter() + vectors::norm(instance.domain.centre());
+    return instance.expectation(sizes) / n * reach / std::sqrt(n);
   }
   sizes = table.losses(instance.domain.centre());
   for (double& size : sizes) size = std::abs(size);
@@ -28,14 +29,14 @@ class Path {
   Path(Search& search, double mu)
       : search_(search),
         instance_(search.instance()),
-        first_mu_(mu),
+
+        widths_(rounding_widths(instance_)),
         mu_(mu),
         barrier_(search, mu),
         u_(predictions(barrier_.x())),
         objective_(smooth(u_, mu)) {}
 
   void follow() {
-    double shrink = 0.2;
     int corrections = 0, idle = 0;
     for (int iteration = 0; iteration < 500 && idle < 8; ++iteration) {
       const NewtonSystem system(search_, objective_, barrier_.diagonal(), barrier_.border());
@@ -60,16 +61,18 @@ class Path {
         correct(step, du);
         continue;
       }
-      if (corrections <= 1) shrink = std::max(shrink * 0.4, 0.01);
-      if (corrections >= 4) shrink = std::min(shrink * 2, 0.4);
       corrections = 0;
-      predict(system, pulls,
-              std::max({shrink * mu_, least_mu, 0.2 * mu_ * search_.aim() / search_.gap()}));
+      predict(system, pulls, std::max(least_mu, 0.2 * mu_ * search_.aim() / search_.gap()));
     }
     if (search_.polytope() != nullptr) search_.visit(search_.feasible(barrier_.snapped()), true);
   }
 
  private:
+  struct Point {
+    std::vector<double> u;
+    Smoothed objective;
+  };
+
   std::vector<double> predictions(ConstVector x) {
     search_.charge();
     return multiply(instance_.table, x);
@@ -79,50 +82,81 @@ class Path {
     return combine_rows(instance_.table, instance_.weighted(std::move(pulls)));
   }
   [[nodiscard]] Smoothed smooth(ConstVector u, double mu) const {
-    return {instance_, u, mu, first_mu_};
+    return {instance_, u, mu, widths_};
   }
 
   /// The decrement at which the point counts as central. Moving one row by mu costs mu / rows.
   [[nodiscard]] double tolerance() const {
-    return 1 * mu_ / static_cast<double>(u_.size() + 8) + 1e-16 * objective_.size;
+    return 0.2 * mu_ / static_cast<double>(u_.size() + 8) + 1e-16 * objective_.size;
   }
 
-  /// A damped Newton step at the present mu. Returns false if no length gives a decrease.
+  [[nodiscard]] Point along(ConstVector du, double length, double mu) const {
+    std::vector<double> u = u_;
+    vectors::add(length, du, u);
+    Smoothed objective = smooth(u, mu);
+    return {std::move(u), std::move(objective)};
+  }
+
+  /// A Newton step at the present mu, shortened or lengthened. Returns false if none goes downhill.
   bool correct(const Barrier::Step& step, ConstVector du) {
-    double length = step.longest;
-    for (int trial = 0; trial < 60; ++trial, length /= 2) {
-      std::vector<double> u = u_;
-      vectors::add(length, du, u);
-      Smoothed objective = smooth(u, mu_);
-      const double rise = objective.value - objective_.value + barrier_.rise(step, length, mu_);
-      if (rise <= 1e-14 * objective_.size - 0.2 * length * step.decrement) {
-        barrier_.move(step, length, mu_);
-        u_ = std::move(u);
-        objective_ = std::move(objective);
-        return true;
+    const auto fall = [&](const Point& point, double length) {
+      return objective_.value - point.objective.value - barrier_.rise(step, length, mu_);
+    };
+    const double noise = 1e-14 * objective_.size;
+    double length = std::min(step.longest, 1.0);
+    Point point = along(du, length, mu_);
+    while (!(fall(point, length) + noise >= 0.2 * length * step.decrement)) {
+      length /= 2;
+      if (length < 1e-18) return false;
+      point = along(du, length, mu_);
+    }
+    while (length >= 1 && 2 * length <= step.longest &&
+           fall(point, length) > noise + 0.6 * length * step.decrement) {
+      Point further = along(du, 2 * length, mu_);
+      if (!(fall(further, 2 * length) > fall(point, length))) break;
+      point = std::move(further);
+      length *= 2;
+    }
+    move(step, length, std::move(point));
+    return true;
+  }
+
+  /// Lowers mu along the path's tangent, as far as the objective stays close to its own tangent.
+  /// Difference quotients give the changes with mu.
+  void predict(const NewtonSystem& system, std::vector<double> pulls, double least_mu) {
+    constexpr double kShare = 1e-3;
+    const Smoothed nearby = smooth(u_, (1 - kShare) * mu_);
+    const std::vector<double> present = instance_.weighted(pulls);
+    vectors::add(1 / kShare, vectors::difference(nearby.pulls(), pulls), pulls);
+    const Barrier::Step step = barrier_.step(system, gradient(std::move(pulls)), mu_, 0);
+    if (!std::isfinite(step.decrement)) return;
+    const std::vector<double> du = predictions(step.dx);
+    const double slope = vectors::dot(present, du) + (nearby.value - objective_.value) / kShare;
+
+    shrink_ = std::max({shrink_ / 4, least_mu / mu_, 0.02, 1 - 0.99 * std::min(step.longest, 1.0)});
+    for (;; shrink_ = std::min(2 * shrink_, (1 + shrink_) / 2)) {
+      const double length = 1 - shrink_, mu = shrink_ * mu_;
+      Point point = along(du, length, mu);
+      const double bulge = point.objective.value - objective_.value - length * slope;
+      if (bulge <= 1 * mu + 1e-12 * objective_.size || length < 0.1) {
+        mu_ = mu;
+        return move(step, length, std::move(point));
       }
     }
-    return false;
   }
 
-  /// Moves along the path's tangent. A difference quotient gives the gradient's change with mu.
-  void predict(const NewtonSystem& system, std::vector<double> pulls, double next_mu) {
-    constexpr double kShare = 1e-4;
-    const std::vector<double> change =
-        vectors::difference(smooth(u_, (1 - kShare) * mu_).pulls(), pulls);
-    vectors::add((1 - next_mu / mu_) / kShare, change, pulls);
-    const Barrier::Step step = barrier_.step(system, gradient(std::move(pulls)), mu_, next_mu);
-    if (!std::isfinite(step.decrement)) return;
-    vectors::add(step.longest, predictions(step.dx), u_);
-    mu_ += step.longest * (next_mu - mu_);
-    barrier_.move(step, step.longest, mu_);
-    objective_ = smooth(u_, mu_);
+  void move(const Barrier::Step& step, double length, Point point) {
+    barrier_.move(step, length, mu_);
+    u_ = std::move(point.u);
+    objective_ = std::move(point.objective);
   }
 
   Search& search_;
   const Instance& instance_;
-  double first_mu_;
+
+  std::vector<double> widths_;
   double mu_;
+  double shrink_ = 0.4;  ///< The last factor by which mu fell.
   Barrier barrier_;
   std::vector<double> u_;  ///< A x
   Smoothed objective_;
@@ -132,7 +166,10 @@ class Path {
 
 void follow_path(Search& search) {
   const double scale = loss_scale(search);
-  search.set_least_spread((search.instance().linear ? 1e-2 : 1e-4) * scale);
+  // These two losses are quadratic near 0, so their spread falls with the square of the error.
+  const Loss::Kind loss = search.instance().scenarios.loss().kind;
+  search.set_least_spread((loss == Loss::Kind::squared || loss == Loss::Kind::huber ? 1e-4 : 1e-2) *
+                          scale);
   if (search.finished() || search.instance().domain.diameter() == 0) return;
   Path(search, 1 * (scale > 0 ? scale : search.gap())).follow();
 }

@@ -21,6 +21,7 @@ class DualAscent {
   /// Returns how far the limits had to give way, in multiples of their rounding error.
   double run(const LinearConstraints& set, Vector point) {
     reset(set, point);
+
     for (std::size_t steps = 0; steps < 1000 + 100 * rows_.size() * rows_.size(); ++steps) {
       measure();
       bool moving = conceded_ < 1e6 && find_direction();
@@ -42,8 +43,10 @@ class DualAscent {
     double multiplier = 0, value = 0, rounding = 0;
     double direction = 0;  ///< The multiplier's rate of change.
     double pivot = 0;      ///< The squared length of its Gram-Schmidt vector; 0 if dependent.
+    /// 0 once it is within rounding.
     [[nodiscard]] double residual() const {
-      return side == 0 ? 0 : value - (side > 0 ? high : low);
+      const double miss = side == 0 ? 0 : value - (side > 0 ? high : low);
+      return std::abs(miss) > rounding ? miss : 0;
     }
   };
   /// The step length at which a coordinate comes between its bounds, or leaves them.
@@ -58,6 +61,7 @@ class DualAscent {
     upper_ = set.upper;
     t_ = point;
     conceded_ = 0;
+    leniency_ = 1;
     rows_.clear();
     for (const LinearLimit& limit : set.limits) {
       rows_.push_back({limit.coefficients, limit.low, limit.high, limit.low == limit.high ? 1 : 0});
@@ -78,9 +82,10 @@ class DualAscent {
       if (x_[j] == t_[j] && lower_[j] < upper_[j]) free_.push_back(j);
       size = std::max(size, std::abs(x_[j]) + 1e-9 * (upper_[j] - lower_[j]));
     }
-    const double unit = 1e-15 * (2 + static_cast<double>(x_.size()) / 32);
+    const double unit = leniency_ * 1e-15 * (2 + static_cast<double>(x_.size()) / 32);
     for (Row& row : rows_) {
-      double magnitude = size / 8;
+      double magnitude =
+          size / 8 + (row.side == 0 ? 0 : std::abs(row.side > 0 ? row.high : row.low));
       row.value = 0;
       for (std::size_t j = 0; j < x_.size(); ++j) {
         row.value += row.normal[j] * x_[j];
@@ -127,18 +132,20 @@ class DualAscent {
   /// Chooses a direction along which the dual rises linearly, or else Newton's. Returns false if
   /// the held limits are met.
   bool find_direction() {
-    const auto met = [](const Row& row) { return std::abs(row.residual()) <= row.rounding; };
+    const auto met = [](const Row& row) { return row.residual() == 0; };
     if (std::all_of(rows_.begin(), rows_.end(), met)) return false;
     for (Row& row : rows_) row.direction = row.pivot = 0;
     bool found = false;
     for (std::size_t k = 0; k < rows_.size(); ++k) {
       if (rows_[k].side == 0) continue;
       const ConstVector recipe = orthogonalise(k);
-      double slope = 0, rounding = 0;
+      double slope = 0, rounding = 0, residuals = 0;
       for (std::size_t i = 0; i <= k; ++i) {
         slope += recipe[i] * rows_[i].residual();
         rounding += std::abs(recipe[i]) * rows_[i].rounding;
+        residuals += std::abs(rows_[i].residual());
       }
+      rounding += 1e-9 * residuals;  // The recipe is not exact either.
       linear_ = rows_[k].pivot == 0 && std::abs(slope) > rounding;
       if (linear_) {
         for (std::size_t i = 0; i <= k; ++i)
@@ -176,6 +183,7 @@ class DualAscent {
       for (const std::size_t j : free_) rate_[j] = 0;
     }
     const Crossing end = search(slope, rounding, limit);
+    if (slope < 16 * rounding) leniency_ *= 1.5;
     vectors::add(end.step, rate_, t_);
     if (end.enters) t_[end.index] = std::clamp(t_[end.index], lower_[end.index], upper_[end.index]);
     for (Row& row : rows_) row.multiplier += end.step * row.direction;
@@ -211,7 +219,7 @@ class DualAscent {
     while (inside > 0 || slope > rounding) {
       const double next = crossings_.empty() ? limit : std::min(limit, crossings_.front().step);
       if (next == kInfinity) {
-        concede(slope / rounding);
+        if (last.step == 0) concede(slope / rounding);
         break;
       }
       if (curvature > 0 && slope <= curvature * (next - last.step)) {
@@ -243,7 +251,7 @@ class DualAscent {
 
   /// The dual rises for ever, so the held limits conflict. Moves them until they no longer do.
   void concede(double roundings) {
-    conceded_ = std::max(conceded_, roundings);
+    conceded_ = std::max(conceded_, roundings * leniency_);
     for (Row& row : rows_) {
       if (row.direction == 0) continue;
       const double shift = std::copysign(roundings * row.rounding, row.direction);
@@ -260,6 +268,7 @@ class DualAscent {
   std::vector<Crossing> crossings_;
   bool linear_ = false;
   double conceded_ = 0;
+  double leniency_ = 1;  ///< Grows with each step that only chases rounding errors.
 };
 
 double ascend(const LinearConstraints& set, Vector point) {
@@ -285,7 +294,7 @@ Projector::Projector(LinearConstraints constraints) : constraints_(std::move(con
 
 bool Projector::empty() const {
   std::vector<double> point = middle_;
-  return ascend(constraints_, point) > 100;
+  return ascend(constraints_, point) > 1e3;
 }
 
 void Projector::project_on_face(Vector point) const {

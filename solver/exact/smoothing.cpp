@@ -20,6 +20,17 @@ Jet with_kink(Jet base, double rate, double distance, double mu) {
   return {base.value + plus.value, base.slope + rate * plus.slope, rate * (rate * plus.bend)};
 }
 
+/// The slope is (e + delta)_+ - (e - delta)_+ - delta, rounded. No term here cancels another.
+Jet rounded_huber(double error, double delta, double mu) {
+  const double e = std::abs(error);
+  const Jet near = rounded_plus(delta - e, mu), far = rounded_plus(-delta - e, mu);
+  const double beyond = mu * (mu / near.value);  // The rounded (e - delta)_+.
+  const double slope = e * delta / (delta + beyond + far.value);
+  return {
+      (e * slope + delta * (beyond + far.value)) / 2 + mu * mu * std::log(near.value / far.value),
+      std::copysign(slope, error), near.slope - far.slope};
+}
+
 Jet rounded_loss(const Loss& loss, double u, double b, double mu) {
   const double error = u - b;
   switch (loss.kind) {
@@ -29,14 +40,8 @@ Jet rounded_loss(const Loss& loss, double u, double b, double mu) {
       return {error * error, 2 * error, 2};
     case Loss::Kind::absolute:
       return with_kink({-error, -1, 0}, 2, error, mu);
-    case Loss::Kind::huber: {
-      // The quadratic part widens with mu. Outside it, the bend only keeps Newton's steps finite.
-      const double delta = loss.delta, width = delta + mu / delta, distance = std::abs(error);
-      if (distance <= width)
-        return {delta * error * error / (2 * width), delta * error / width, delta / width};
-      return {delta * (distance - width / 2), std::copysign(delta, error),
-              mu / distance / distance};
-    }
+    case Loss::Kind::huber:
+      return rounded_huber(error, loss.delta, mu / loss.delta);
     case Loss::Kind::logistic: {
       const double odds = std::exp(-std::abs(u)), share = 1 / (1 + odds);
       return {std::max(-b * u, 0.0) + std::log1p(odds), -b * share * (b * u > 0 ? odds : 1),
@@ -53,26 +58,37 @@ Jet rounded_loss(const Loss& loss, double u, double b, double mu) {
 
 }  // namespace
 
-Smoothed::Smoothed(const Instance& instance, ConstVector u, double mu, double first_mu)
+std::vector<double> rounding_widths(const Instance& instance) {
+  std::vector<double> widths(instance.scenarios.rows(), 1.0);
+  const ConstVector probabilities = instance.scenarios.probabilities();
+  for (std::size_t i = 0; i < probabilities.size(); ++i) {
+    const double share = probabilities[i] * static_cast<double>(widths.size());
+    if (share > 0) widths[i] = std::clamp(std::pow(share, -1 / instance.risk.p), 1.0, 1e30);
+  }
+  return widths;
+}
+
+Smoothed::Smoothed(const Instance& instance, ConstVector u, double mu, ConstVector widths)
     : slopes(u.size(), 1.0), bends(u.size()), zeta(u.size()), stiffness(u.size()) {
   const std::size_t rows = u.size();
   std::vector<double> values(u.begin(), u.end());
   for (std::size_t i = 0; i < rows && !instance.linear; ++i) {
-    const Jet loss =
-        rounded_loss(instance.scenarios.loss(), u[i], instance.scenarios.responses()[i], mu);
+    const Jet loss = rounded_loss(instance.scenarios.loss(), u[i],
+                                  instance.scenarios.responses()[i], mu * widths[i]);
     values[i] = loss.value;
     slopes[i] = loss.slope;
     bends[i] = loss.bend;
   }
   const double mean = instance.expectation(values);
   const double level = instance.centring * mean + instance.threshold;
-  // A smaller order only shrinks the set of zeta, so the bounds stay valid.
-  const double p = std::min(instance.risk.p, 8 * first_mu / mu), c = instance.risk.c;
+  // Beyond this order the powers lose their digits. A smaller order only shrinks the set of zeta,
+  // so the bounds stay valid.
+  const double p = std::min(instance.risk.p, 2e8), c = instance.risk.c, offset = 1 * (p - 1) * mu;
   for (std::size_t i = 0; i < rows; ++i) {
-    const Jet plus = rounded_plus(values[i] - level, mu);
-    values[i] = plus.value;
+    const Jet plus = rounded_plus(values[i] - level, mu * widths[i]);
+    values[i] = plus.value + offset;
     zeta[i] = c * plus.slope;
-    stiffness[i] = c * ((p - 1) * plus.slope * plus.slope / plus.value + plus.bend);
+    stiffness[i] = c * ((p - 1) * plus.slope * plus.slope / values[i] + plus.bend);
   }
   const ConstVector probabilities = instance.scenarios.probabilities();
   for (std::size_t i = 0; i < probabilities.size(); ++i) {
@@ -85,7 +101,7 @@ Smoothed::Smoothed(const Instance& instance, ConstVector u, double mu, double fi
   }
   coupling = (p - 1) / (c * norm.value);
   density = instance.density(zeta);
-  value = instance.mean_weight * mean + c * norm.value;
+  value = instance.mean_weight * mean + c * (norm.value - offset);
   size = std::abs(mean) + norm.value;
 }
 

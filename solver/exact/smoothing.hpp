@@ -1,15 +1,19 @@
-// The objective with every kink rounded: r_+ becomes (r + sqrt(r^2 + 4 mu^2)) / 2, in the loss and
-// in the semideviation. That is convex and increasing in r, so the whole stays convex.
+// The objective with every kink rounded. In the loss and in the semideviation, r_+ becomes
+// (r + sqrt(r^2 + 4 mu^2)) / 2. The norm |s|_p becomes |s + o|_p - o with o = (p - 1) mu, which at
+// large p is a log-sum-exp. Both are convex and increasing, so the whole stays convex.
 #pragma once
 
 #include <lprisk/solver/exact/duality.hpp>
 
 namespace lprisk::detail {
 
+/// An unlikely row is rounded more, so that it shapes Newton's steps as much as any other does.
+[[nodiscard]] std::vector<double> rounding_widths(const Instance& instance);
+
 /// The value and derivatives at the predictions u = A x.
 struct Smoothed {
-  /// A very large p is reached gradually, as mu falls from `first_mu`.
-  Smoothed(const Instance& instance, ConstVector u, double mu, double first_mu);
+  /// Row i is rounded by mu * widths[i].
+  Smoothed(const Instance& instance, ConstVector u, double mu, ConstVector widths);
 
   /// The density times the slope: with the probabilities, the gradient in u.
   [[nodiscard]] std::vector<double> pulls() const;
