@@ -13,8 +13,7 @@ double square(double value) { return value * value; }
 
 // A bound on E (F - y)_+^(2p) / z^(2p-2), from |y - f| <= 2R.
 double tail_moment(const Constants& k, double p, double z) {
-  const double ratios = std::pow(k.mf / z, 2 * p) + std::pow(2 * y_radius(k) / z, 2 * p);
-  return std::pow(2, 2 * p - 1) * square(z) * ratios;
+  return square(z) * (std::pow(2 * k.mf / z, 2 * p) + std::pow(4 * y_radius(k) / z, 2 * p)) / 2;
 }
 
 }  // namespace
@@ -39,6 +38,10 @@ double y_radius(const Constants& k) { return k.lf * k.dx + 1; }
 
 double squared_prox_radius(const Constants& k) { return k.dv2 + 2 * square(y_radius(k)) + 0.5; }
 
+double split_square(double log_a, double z, double p) {
+  return std::exp(2 * (std::max(p - 2, 0.0) * std::log(2.0) + log_a - (p - 1) * std::log(z)));
+}
+
 PartialMoments partial_moments(const Constants& k, double c, double z) {
   const double r2 = square(y_radius(k));
   const double beta2 = square(k.beta);
@@ -57,11 +60,10 @@ double lp_direction_moment(const Constants& k, const Risk& risk, double z) {
   const auto [p, c] = risk;
   const double r = y_radius(k);
   const double gradient2 = square(k.lf) + square(k.sigma_f);
-  const double braces = std::exp(2 * (std::log(k.lg) - (p - 1) * std::log(z))) +
-                        square(p) * (square(k.lf) + 1) * std::pow(k.mf / z, 2 * p - 2) +
-                        square(p) * (4 * gradient2 + 1) * std::pow(2 * r / z, 2 * p - 2);
-  const double split = std::max(std::pow(2, p - 2), 1.0);
-  return 3 * square(c * split) * braces + 12 * gradient2 + 8 * square(r) + 2 * square(k.beta) + 3;
+  const double braces = split_square(std::log(k.lg), z, p) +
+                        square(p) * (square(k.lf) + 1) * split_square((p - 1) * std::log(k.mf), z, p) +
+                        square(p) * (4 * gradient2 + 1) * split_square((p - 1) * std::log(2 * r), z, p);
+  return 3 * square(c) * braces + 12 * gradient2 + 8 * square(r) + 2 * square(k.beta) + 3;
 }
 
 double direction_moment(const Constants& k, const Risk& risk, double z) {

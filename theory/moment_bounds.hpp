@@ -22,6 +22,9 @@ struct PartialMoments {
 };
 [[nodiscard]] PartialMoments partial_moments(const Constants& k, double c, double z);
 
+/// (max(2^(p-2), 1) a / z^(p-1))^2, from log a: at large p its factors overflow and underflow.
+[[nodiscard]] double split_square(double log_a, double z, double p);
+
 /// M_z^2 by Section 5.2's formula, which holds at every p.
 [[nodiscard]] double lp_direction_moment(const Constants& k, const Risk& risk, double z);
 

@@ -12,19 +12,18 @@ double lp_direction_tail(const Constants& k, const Risk& risk, double z) {
   const auto [p, c] = risk;
   const auto [sigma1, sigma2, sigma3, sigma4] = k.light_tails.value();
   const double r = y_radius(k);
-  const double split2 = pow(c * std::max(pow(2, p - 2), 1.0), 2);
-  const double q = split2 * p * p * pow(2 * r / z, 2 * p - 2);
-  const double from_g = std::exp(2 * (std::log(sigma3) - (p - 1) * std::log(z)));
-  const double from_f = p * p * (k.lf * k.lf + 1) * pow(sigma4 / z, 2 * p - 2);
+  const double q = pow(c * p, 2) * split_square((p - 1) * std::log(2 * r), z, p);
+  const double from_g = split_square(std::log(sigma3), z, p);
+  const double from_f = p * p * (k.lf * k.lf + 1) * split_square((p - 1) * std::log(sigma4), z, p);
   return q * (6 * sigma1 * sigma1 + 3) + 6 * sigma1 * sigma1 + 2 * sigma2 * sigma2 +
-         3 * split2 * (from_g + from_f) + 8 * r * r + 3;
+         3 * c * c * (from_g + from_f) + 8 * r * r + 3;
 }
 
 double lp_scaled_slope_tail(const Constants& k, const Risk& risk, double z) {
   const auto [p, c] = risk;
   const double ratios =
-      pow(k.light_tails.value().sigma4 / z, 2 * p) + pow(2 * y_radius(k) / z, 2 * p);
-  return pow(c * (p - 1) * z, 2) * pow(4, p) * ratios;
+      pow(2 * k.light_tails.value().sigma4 / z, 2 * p) + pow(4 * y_radius(k) / z, 2 * p);
+  return pow(c * (p - 1) * z, 2) * ratios;
 }
 
 double direction_tail(const Constants& k, const Risk& risk, double z) {

@@ -15,7 +15,7 @@ Result solve_adaptively(const Saddle& saddle, const AdaptiveSetting& setting,
   // A stopping rule ends one search. While calls remain, another starts from a fresh bracket.
   Search search;
   do {
-    search = bisect(schedule.bracket(), schedule, inner, rule, monitor);
+    search = bisect(schedule.fresh_bracket(), schedule, inner, rule, monitor);
   } while (search.rule_fired && !search.halted);
 
   Result result{.x = schedule.average().x};
@@ -29,7 +29,7 @@ Result solve_adaptively(const Saddle& saddle, const AdaptiveSetting& setting,
     result.message = monitor.halt_message(result.status);
   } else {
     result.status = Status::call_limit;
-    result.message = fmt::format("the search made {} of its {} calls, and has no room for a batch",
+    result.message = fmt::format("{} calls, and one more batch would pass the limit of {}",
                                  monitor.calls.total(), setting.max_calls);
   }
   return result;

@@ -1,4 +1,5 @@
-// Runs that grow geometrically, each starting where the last one ended.
+// Runs that grow geometrically, each starting where the last one ended. The answer averages the
+// iterates of all of them, so no call is spent only on finding z.
 #pragma once
 
 #include <lprisk/solver/adaptive/adaptive.hpp>
@@ -14,8 +15,8 @@ class AdaptiveSchedule final : public Schedule {
                    Monitor& monitor);
 
   /// A bracket about the z that the latest samples point to.
-  [[nodiscard]] Bracket bracket() const;
-  /// The least z that a run may use.
+  [[nodiscard]] Bracket fresh_bracket() const;
+  /// Below this, z is lost in rounding.
   [[nodiscard]] double least_z() const { return least_z_; }
   /// The weighted mean of the iterates so far.
   [[nodiscard]] const Point& average() const { return average_; }
@@ -27,6 +28,7 @@ class AdaptiveSchedule final : public Schedule {
 
  private:
   [[nodiscard]] std::uint64_t calls_left() const;
+  [[nodiscard]] double estimate_gap(std::uint64_t samples) const;
   void widen(Bracket& bracket);
   void test_gap();
 
@@ -34,13 +36,13 @@ class AdaptiveSchedule final : public Schedule {
   const AdaptiveSetting& setting_;
   const Options& options_;
   Monitor& monitor_;
-  AdaptiveStepper stepper_;
   Point average_;
   double average_weight_ = 0;
+  AdaptiveStepper stepper_;
   double z_ = 0;          ///< That of the latest run.
-  double implied_z_ = 0;  ///< Where its slope would have been zero.
+  double implied_z_ = 0;  ///< The z at which that run's samples would have given zero slope.
   double least_z_ = 0;
-  int widenings_ = 0;  ///< In a row; negative for those to the left.
+  int streak_ = 0;  ///< Runs in a row that pointed right, or if negative, left.
   std::uint32_t stages_ = 0;
   std::uint64_t last_test_ = 0;
   std::optional<double> final_gap_;

@@ -1,67 +1,78 @@
 #include <algorithm>
 #include <cmath>
 
-#include <lprisk/solver/adaptive/knob.hpp>
 #include <lprisk/solver/adaptive/stepper.hpp>
 
 namespace lprisk::detail {
+namespace {
 
-double AdaptiveStepper::Squares::rate(double size) {
-  this_run += size * size;
-  const double sum = earlier + this_run;
-  return sum > 0 ? 1 / std::sqrt(sum) : 0;
-}
+// Near 1 or above, a path's own noise would feed its reach without end.
+constexpr double kStepPerReach = 0.7;
+// A free random walk covers about a third of its reach in a run. Far less than that shows that x is
+// held by curvature or by a corner, where smaller steps are more accurate.
+constexpr double kReachPerRecentReach = 15;
+// What each new run keeps of the recent reach, and of the pull beyond a bound.
+constexpr double kMemory = 0.85;
 
-void AdaptiveStepper::Squares::begin_run(double calls, double run_calls) {
-  if (run_calls > 0)
-    earlier = std::min(earlier + this_run, KNOB(FORGET, 2) * this_run * calls / run_calls);
-  this_run = 0;
-}
+}  // namespace
 
 AdaptiveStepper::AdaptiveStepper(const Domain& domain, Point start)
-    : domain_(&domain),
-      u_(std::move(start)),
-      origin_(u_.x),
-      anchor_(u_.x),
-      pull_(u_.x.size()),
-      x_reach_(KNOB(R0, 1e-2) * std::sqrt(2 * domain.squared_radius())) {}
+    : domain_(&domain), u_(std::move(start)), anchor_(u_.x), pull_(u_.x.size()), origin_(u_.x) {}
 
 std::unique_ptr<Stepper> AdaptiveStepper::clone() const {
   return std::make_unique<AdaptiveStepper>(*this);
 }
 
 void AdaptiveStepper::begin_run(std::size_t batch, double spread) {
-  for (Squares* squares : {&x_squares_, &y_squares_, &lambda_squares_}) {
-    squares->begin_run(calls_, run_calls_);
+  // An early run with z far too small has huge directions, which must not slow all later ones.
+  if (run_squares_ > 0) {
+    earlier_squares_ =
+        std::min(earlier_squares_ + run_squares_, 2 * run_squares_ * calls_ / run_calls_);
+  }
+  run_squares_ = 0;
+  run_calls_ = 0;
+  run_origin_ = u_.x;
+  recent_reach_ *= kMemory;
+  for (std::size_t i = 0; i < pull_.size(); ++i) {
+    anchor_[i] = std::lerp(u_.x[i], anchor_[i], kMemory);
+    pull_[i] *= kMemory;
   }
   batch_ = static_cast<double>(batch);
-  run_calls_ = 0;
-  y_anchor_ = u_.y;
-  y_reach_ = spread;
-  const double keep = KNOB(KEEP, 0.5);
-  for (std::size_t i = 0; i < pull_.size(); ++i) {
-    anchor_[i] = u_.x[i] + keep * (anchor_[i] - u_.x[i]);
-    pull_[i] *= keep;
-  }
+  spread_ = spread;
 }
 
-double AdaptiveStepper::weight() const { return batch_ * std::pow(calls_ + batch_, KNOB(AVG, 1)); }
+double AdaptiveStepper::distance_from(ConstVector x) const {
+  return std::sqrt(std::max(0.0, 2 * domain_->divergence(x, u_.x)));
+}
 
-Interval AdaptiveStepper::y_range() const { return {y_anchor_ - y_reach_, y_anchor_ + y_reach_}; }
+void AdaptiveStepper::advance_x(ConstVector direction) {
+  const double size = domain_->dual_norm(direction);
+  if (!(size > 0)) return;
+  if (reach_ == 0) {
+    // Begin with the distance over which one sample of F changes by its spread. But if directions
+    // are rare, there will be too few steps for a small reach to grow.
+    const double radius = std::sqrt(2 * domain_->squared_radius());
+    const double natural = calls_ >= 64 ? radius : spread_ / (size * std::sqrt(batch_));
+    reach_ = std::clamp(natural, 1e-9 * radius, 0.1 * radius);
+    recent_reach_ = reach_;
+  }
+  run_squares_ += (batch_ * size) * (batch_ * size);
+  const double distance = kStepPerReach * std::min(reach_, kReachPerRecentReach * recent_reach_);
+  const double step = distance * batch_ / std::sqrt(earlier_squares_ + run_squares_);
+  for (std::size_t i = 0; i < pull_.size(); ++i) pull_[i] += step * direction[i];
+  domain_->prox(anchor_, pull_, 1, u_.x);
+  reach_ = std::max(reach_, distance_from(origin_));
+  recent_reach_ = std::max(recent_reach_, distance_from(run_origin_));
+}
 
 void AdaptiveStepper::advance(const Direction& l) {
-  const double x_step =
-      KNOB(EX, 0.7) * x_reach_ * batch_ * x_squares_.rate(batch_ * domain_->dual_norm(l.x));
-  for (std::size_t i = 0; i < pull_.size(); ++i) pull_[i] += x_step * l.x[i];
-  domain_->prox(anchor_, pull_, 1, u_.x);
-  x_reach_ = std::max(x_reach_, std::sqrt(2 * domain_->divergence(origin_, u_.x)));
-
-  u_.y -= KNOB(EY, 1) * y_reach_ * batch_ * l.y * y_squares_.rate(batch_ * l.y);
-  y_reach_ = std::max(y_reach_, std::abs(u_.y - y_anchor_));
-  const double lambda_step = KNOB(EL, 1) * batch_ * lambda_squares_.rate(batch_ * l.lambda);
-  u_.lambda = std::clamp(u_.lambda - lambda_step * l.lambda, 0.0, 1.0);
+  advance_x(l.x);
   calls_ += batch_;
   run_calls_ += batch_;
+  // y and lambda average the last 4 sqrt(calls) samples or so.
+  const double share = std::min(0.5, batch_ / (4 * std::sqrt(calls_)));
+  u_.y -= share * l.lambda;
+  u_.lambda = std::clamp(u_.lambda + share * l.y, 0.0, 1.0);
 }
 
 }  // namespace lprisk::detail

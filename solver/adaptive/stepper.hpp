@@ -1,7 +1,13 @@
-// Steps that size themselves. Each of x, y and lambda moves by
-//   (a distance) * (its direction) / sqrt(sum of its squared directions so far),
-// which is AdaGrad-norm, with the distance taken from the path itself as in DoG (Ivgi, Hinder and
-// Carmon, 2023). So the iterates do not depend on the units of F or of x.
+// Steps that size themselves, so that the iterates do not depend on the units of F or of x.
+//
+// x takes AdaGrad-norm steps: a distance over the root of the summed squared directions. The
+// distance is read from the path itself, as in DoG (Ivgi, Hinder and Carmon, 2023). The steps are
+// added up before they are projected, so a coordinate that belongs at a bound stays there instead
+// of bouncing with the noise (Duchi and Ruan, 2021).
+//
+// y and lambda step along each other's derivative, which is Newton's direction for that pair
+// without its damping term. So y follows E F, and lambda follows 1 - E zeta. The plain gradient
+// step would circle the saddle point, and at large p one extreme loss would throw y far off.
 #pragma once
 
 #include <lprisk/solver/stepper.hpp>
@@ -12,41 +18,39 @@ class AdaptiveStepper final : public Stepper {
  public:
   AdaptiveStepper(const Domain& domain, Point start);
 
-  /// Prepares for a run with this batch size, in which F has about this spread.
+  /// Prepares for a run with this batch size, in which F has about this semideviation.
   void begin_run(std::size_t batch, double spread);
   /// The calls behind the steps so far.
   [[nodiscard]] double calls() const { return calls_; }
 
   [[nodiscard]] std::unique_ptr<Stepper> clone() const override;
   [[nodiscard]] const Point& point() const override { return u_; }
-  [[nodiscard]] double weight() const override;
-  [[nodiscard]] Interval y_range() const override;
+  /// Grows with time, so that the average forgets the start.
+  [[nodiscard]] double weight() const override { return batch_ * (calls_ + batch_); }
+  /// y needs no bounds. This is the range over which RDA measures a run's gap.
+  [[nodiscard]] Interval y_range() const override { return {u_.y - spread_, u_.y + spread_}; }
   void advance(const Direction& l) override;
 
  private:
-  /// The sum of squares under the root. Old runs fade from it, as their z may have been far off.
-  struct Squares {
-    double earlier = 0;
-    double this_run = 0;
-    /// Adds a direction of this size, and returns 1 / sqrt(sum).
-    double rate(double size);
-    void begin_run(double calls, double run_calls);
-  };
+  void advance_x(ConstVector direction);
+  [[nodiscard]] double distance_from(ConstVector x) const;
 
   const Domain* domain_;
   Point u_;
-  std::vector<double> origin_;
-  std::vector<double> anchor_;
-  std::vector<double> pull_;  ///< The steps since the anchor, added up before any projection.
-  double x_reach_;
-  double y_anchor_ = 0;
-  double y_reach_ = 0;
-  Squares x_squares_;
-  Squares y_squares_;
-  Squares lambda_squares_;
   double batch_ = 1;
+  double spread_ = 0;
   double calls_ = 0;
   double run_calls_ = 0;
+
+  std::vector<double> anchor_;
+  std::vector<double> pull_;  ///< x is the prox step from the anchor along this sum of steps.
+  double earlier_squares_ = 0;
+  double run_squares_ = 0;
+
+  std::vector<double> origin_;
+  std::vector<double> run_origin_;
+  double reach_ = 0;         ///< How far x has been from its origin.
+  double recent_reach_ = 0;  ///< The same within the last few runs.
 };
 
 }  // namespace lprisk::detail

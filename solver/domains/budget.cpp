@@ -21,7 +21,7 @@ double total(ConstVector v) { return std::accumulate(v.begin(), v.end(), 0.0); }
 
 // The projection is clamp(v - shift). Its sum is piecewise linear in the shift, so Newton's method,
 // kept inside a bracket, finds the right piece without sorting.
-void project(Vector v, ConstVector lower, ConstVector upper) {
+double find_shift(ConstVector v, ConstVector lower, ConstVector upper) {
   double low = v[0] - upper[0];
   double high = v[0] - lower[0];
   for (size_t i = 1; i < v.size(); ++i) {
@@ -44,7 +44,17 @@ void project(Vector v, ConstVector lower, ConstVector upper) {
     if (!(low < next && next < high)) break;
     shift = next;
   }
-  for (size_t i = 0; i < v.size(); ++i) v[i] = clamped(i);
+  return shift;
+}
+
+void project(Vector v, ConstVector lower, ConstVector upper) {
+  // A large shift has few digits after the point, so a second, small one follows it.
+  for (int round = 0; round < 2; ++round) {
+    const double shift = find_shift(v, lower, upper);
+    for (double& entry : v) entry -= shift;
+    if (std::abs(shift) < 8) break;
+  }
+  for (size_t i = 0; i < v.size(); ++i) v[i] = std::min(std::max(v[i], lower[i]), upper[i]);
 }
 
 }  // namespace
@@ -83,8 +93,6 @@ double Budget::diameter() const {
 void Budget::prox(ConstVector from, ConstVector direction, double step, Vector to) const {
   for (size_t i = 0; i < to.size(); ++i) to[i] = from[i] - step * direction[i];
   project(to, lower_, upper_);
-  // From a distant point the shift is coarse. A second projection, from close by, mends the sum.
-  if (std::abs(total(to) - 1) > kSumTolerance) project(to, lower_, upper_);
 }
 
 void Budget::minimise_linear(ConstVector direction, Vector to) const {
