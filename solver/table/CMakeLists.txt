@@ -5,3 +5,7 @@ lprisk_library(lprisk_table
 target_link_libraries(lprisk_table PUBLIC lprisk_solver PRIVATE fmt::fmt)
 # The files share their standard headers, which cost more to compile than they do.
 set_target_properties(lprisk_table PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 11)
+
+add_executable(lprisk-bench-table EXCLUDE_FROM_ALL bench/main.cpp)
+lprisk_configure(lprisk-bench-table)
+target_link_libraries(lprisk-bench-table PRIVATE lprisk_table fmt::fmt)

@@ -48,6 +48,7 @@ class BodyReader {
     if (!grid_.has_header) grid_.remarks.emplace_back("no header");
     if (mark_ == ',') grid_.remarks.emplace_back("decimal comma");
     if (skipped_.count > 0) grid_.remarks.push_back("skipped " + skipped_.text());
+    if (gaps_ > 0) grid_.remarks.push_back("skipped blank rows in " + counted(gaps_, "place"));
     if (totals_.count > 0) grid_.remarks.push_back("skipped the totals on " + totals_.text());
     if (short_.count > 0) {
       grid_.warnings.push_back("too few cells on " + short_.text() + "; the rest count as missing");
@@ -83,7 +84,8 @@ class BodyReader {
     const bool missing = text.empty() || means_missing(text);
     has_total_word_ |= !missing && is_letter(text.front()) && is_word(text, Word::total);
     oddities_.push_back({j, missing ? &Column::missing : &Column::texts});
-    return missing ? missing_cell : grid_.store_text(text);
+    if (missing) return text == "NA" ? na_cell : missing_cell;
+    return grid_.store_text(text);
   }
 
   /// Fills row_. Returns the number of cells, not counting empty ones past the table's width.
@@ -114,7 +116,7 @@ class BodyReader {
     grid_.lines.push_back(static_cast<std::uint32_t>(record.line));
     for (const Oddity& oddity : oddities_) ++(grid_.columns[oddity.column].*oddity.count);
     records_.drop();
-    after_blank_ = false;
+    gaps_ += std::exchange(after_blank_, false);
   }
 
   /// The fast path: a full row with numbers, in which no word hints at a footer.
@@ -130,6 +132,10 @@ class BodyReader {
   void read_as_data(const Record& record) {
     const std::size_t count = parse(record);
     const std::size_t width = row_.size();
+    if (count < width && !has_number_ && !head_.labelled) {
+      fail("line {}: {} stands among the rows of numbers; remove it, or start it with #",
+           record.line, quote(record.text));
+    }
     // Spreadsheets may leave off empty cells at the end. Among spaces, any cell may be the lost
     // one.
     if (count > width || (count < width && (delimiter_ == ' ' || 2 * count < width))) {
@@ -138,10 +144,6 @@ class BodyReader {
            count > width && delimiter_ == ','
                ? "; put quotes round cells that hold commas, or pass --delimiter"
                : "");
-    }
-    if (count < width && !has_number_ && !head_.labelled) {
-      fail("line {}: {} stands among the rows of numbers; remove it, or start it with #",
-           record.line, quote(record.text));
     }
     if (count < width) short_.add(record);
     for (std::size_t j = count; j < width; ++j) row_[j] = parse_cell({}, j, record);
@@ -243,6 +245,8 @@ class BodyReader {
   bool has_number_ = false;
   bool has_total_word_ = false;
   bool after_blank_ = false;
+  /// Runs of blank rows between rows of data.
+  std::size_t gaps_ = 0;
   /// The line at which the rows are known to go on.
   std::size_t resumes_at_ = 0;
   int sums_tried_ = 0;

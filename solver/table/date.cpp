@@ -194,7 +194,7 @@ std::optional<TimeOfDay> parse_time(std::string_view text) {
   if (hours.length == 0 || !take(text, ":")) return std::nullopt;
   const Digits minutes = take_digits(text);
   const Digits seconds = take(text, ":") ? take_digits(text) : Digits{};
-  Digits fraction = take(text, ".") || take(text, ",") ? take_digits(text) : Digits{};
+  Digits fraction = take(text, ".") ? take_digits(text) : Digits{};
   for (; fraction.length < 9; ++fraction.length) fraction.value *= 10;
   if (hours.value > 23 || minutes.length != 2 || minutes.value > 59 || seconds.value > 59) {
     return std::nullopt;

@@ -32,6 +32,19 @@ struct Trial {
   bool one_name = false;
 };
 
+/// Whether a row that was split at spaces shows that they lie within the cells of another
+/// delimiter.
+bool has_other_delimiter(const Row& row) {
+  const bool has_quotes = row.record->text.find('"') != std::string::npos;
+  for (std::size_t j = 0; j < row.cells.size(); ++j) {
+    const std::string& cell = row.cells[j];
+    if (cell.ends_with(',') ||
+        (!has_quotes && row.kinds[j] == CellKind::text && cell.find_first_of(",;|") != cell.npos))
+      return true;
+  }
+  return false;
+}
+
 Trial try_delimiter(const std::vector<const Record*>& opening, char delimiter) {
   constexpr std::size_t enough_bytes = 4096;
   Trial trial;
@@ -45,15 +58,12 @@ Trial try_delimiter(const std::vector<const Record*>& opening, char delimiter) {
     if (row.kind != Row::Kind::data || (row.cells.size() == 1) != (delimiter == no_delimiter)) {
       continue;
     }
+    if (delimiter == ' ' && has_other_delimiter(row)) continue;
     std::size_t digits = 0;
     for (std::size_t j = 0; j < row.cells.size(); ++j) {
-      const std::string& cell = row.cells[j];
-      if (row.kinds[j] != CellKind::text) {
-        digits += static_cast<std::size_t>(std::ranges::count_if(cell, is_digit));
-      } else if (delimiter == ' ' && cell.find_first_of(",;|") != cell.npos &&
-                 start.text.find('"') == cell.npos) {
-        digits = 0;  // the spaces are within the cells of another delimiter
-        break;
+      if (row.kinds[j] == CellKind::number ||
+          (row.kinds[j] == CellKind::date && delimiter != no_delimiter)) {
+        digits += static_cast<std::size_t>(std::ranges::count_if(row.cells[j], is_digit));
       }
     }
     const std::size_t length = record->text.size() > enough_bytes ? 0 : row.cells.size();
@@ -80,7 +90,10 @@ char choose_delimiter(Records& records, const Format& format) {
   char best = no_delimiter;
   Trial best_trial;
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
-    if (const Trial trial = try_delimiter(opening, delimiter); trial.digits > best_trial.digits) {
+    // Spaces split at tabs too, and find the odd number in a title, so they must beat tabs well.
+    const std::size_t margin = delimiter == ' ' && best == '\t' ? best_trial.digits / 2 : 0;
+    if (const Trial trial = try_delimiter(opening, delimiter);
+        trial.digits > best_trial.digits + margin) {
       best = delimiter;
       best_trial = trial;
     }
@@ -109,6 +122,8 @@ char choose_decimal_mark(std::span<const Row> rows, char delimiter,
           doubtful.find(',') == cell.npos) {
         doubtful = cell;
         doubtful_line = row.record->line;
+        // In a single column, only a program that puts commas between cells has cause to quote.
+        if (delimiter == no_delimiter && row.record->text.starts_with('"')) delimiter = ',';
       }
     }
   }

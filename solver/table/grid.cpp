@@ -12,6 +12,10 @@ namespace {
 
 constexpr auto missing_bits = std::bit_cast<std::uint64_t>(missing_cell);
 
+bool is_na(double cell) {
+  return std::bit_cast<std::uint64_t>(cell) == std::bit_cast<std::uint64_t>(na_cell);
+}
+
 void refuse_duplicate_names(const Grid& grid) {
   std::unordered_map<std::string, std::size_t> seen;
   for (std::size_t j = 0; j < grid.width(); ++j) {
@@ -47,13 +51,19 @@ double Grid::store_text(std::string_view cleaned) {
 }
 
 std::string_view Grid::text(std::size_t i, std::size_t j) const {
-  if (!std::isnan(at(i, j))) return {};
+  if (!std::isnan(at(i, j)) || is_na(at(i, j))) return {};
   const std::uint64_t payload = std::bit_cast<std::uint64_t>(at(i, j)) ^ missing_bits;
   return payload == 0 ? std::string_view() : texts.c_str() + payload - 1;
 }
 
 std::string Grid::label(std::size_t i, std::size_t j) const {
   return std::isnan(at(i, j)) ? std::string(text(i, j)) : fmt::format("{}", at(i, j) + 0.0);
+}
+
+std::string Grid::asset_name(std::size_t i, std::size_t j) const {
+  std::string asset = is_na(at(i, j)) ? "NA" : label(i, j);
+  if (asset.empty()) fail("{}: the asset's name is missing", place(i, j));
+  return asset;
 }
 
 std::string Grid::name(std::size_t j) const {

@@ -1,6 +1,7 @@
 // One table of a file, read but not yet interpreted.
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <limits>
@@ -14,6 +15,10 @@ namespace lprisk::table {
 /// Every cell is one double, so that a table of numbers becomes the result where it lies. A cell
 /// that is not a number is a NaN, whose payload points into the grid's text, or is 0 if missing.
 inline constexpr double missing_cell = std::numeric_limits<double>::quiet_NaN();
+
+/// Missing too, but remembered, since NA is also a ticker.
+inline constexpr auto na_cell =
+    std::bit_cast<double>(std::bit_cast<std::uint64_t>(missing_cell) | std::uint64_t{1} << 50);
 
 struct Column {
   std::string name;  ///< empty if it has none
@@ -47,6 +52,9 @@ struct Grid {
   [[nodiscard]] std::string_view text(std::size_t i, std::size_t j) const;
   /// The text, or the number written out. Empty if the cell is missing.
   [[nodiscard]] std::string label(std::size_t i, std::size_t j) const;
+
+  /// The label, or NA. Throws if the cell is empty.
+  [[nodiscard]] std::string asset_name(std::size_t i, std::size_t j) const;
 
   /// The column's name, or "column 3".
   [[nodiscard]] std::string name(std::size_t j) const;

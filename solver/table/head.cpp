@@ -122,7 +122,18 @@ std::optional<Head> read_head(Records& records, char delimiter, const Format& fo
   if (format.header.value_or(true)) {
     header = header_above(nearest_words(block.words), block.data, delimiter);
   }
+  for (std::size_t moved = 0; moved < header.data_rows; block.words.pop_back()) {
+    if (is_blank(block.words.back())) continue;
+    block.words.back().kind = Row::Kind::data;
+    block.data.insert(block.data.begin(), std::move(block.words.back()));
+    ++moved;
+  }
   add_titles(head, block.words, header.rows);
+  if (header.doubtful) {
+    const Record& record = *header.rows.front()->record;
+    warnings.push_back(fmt::format("took line {} ({}) for names, and the line above for a title",
+                                   record.line, quote(record.text)));
+  }
   if (!header.rows.empty()) {
     head.header = header.rows.front()->cells;
     head.names = std::move(header.names);

@@ -22,12 +22,34 @@ bool is_unit(std::string_view cell) {
          std::ranges::none_of(cell, [](char c) { return is_letter(c) || is_digit(c); });
 }
 
-/// Names differ from one another. Groups above them and units below them tend not to.
-std::size_t merit(const Row& row) {
+std::set<std::string_view> distinct_cells(const Row& row) {
   std::set<std::string_view> distinct(row.cells.begin(), row.cells.end());
   distinct.erase("");
-  const auto units = static_cast<std::size_t>(std::ranges::count_if(distinct, is_unit));
-  return 2 * distinct.size() - (2 * units >= distinct.size() ? units : 0);
+  return distinct;
+}
+
+bool lists_units(const Row& row) {
+  const auto cells = distinct_cells(row);
+  return 2 * static_cast<std::size_t>(std::ranges::count_if(cells, is_unit)) >= cells.size();
+}
+
+/// Names differ from one another. Groups above them and units below them tend not to.
+std::pair<std::size_t, bool> merit(const Row& row) {
+  return {2 * distinct_cells(row).size() - lists_units(row), names_labels(row.at(row.first))};
+}
+
+bool has_spoilt_number(const Row& row) {
+  return std::ranges::any_of(row.cells, [](const std::string& cell) {
+    return cell.starts_with('#') || std::ranges::any_of(cell, is_digit) || fold(cell) == "inf";
+  });
+}
+
+/// Where rows hold a label and one figure, a faulty first row looks much like a header.
+bool may_be_data(const Row& row, std::span<const Row> data) {
+  const Row& next = data.front();
+  return row.kind == Row::Kind::words && row.cells.size() == next.cells.size() &&
+         (next.cells.size() == 1 || (next.labelled() && row.first == next.first)) &&
+         !names_labels(row.at(row.first)) && !(lists_units(row) && row.filled == next.filled);
 }
 
 /// A row such as "Price, Close, Close, Volume, Volume".
@@ -66,16 +88,21 @@ Header join_quote_rows(std::span<const Row> words) {
 /// R leaves out the name above its row names, which are labels or rising integers.
 bool lacks_first_name(const Row& row, std::span<const Row> data) {
   if (row.kind != Row::Kind::words || row.filled != row.cells.size() ||
-      row.filled + 1 != data.front().cells.size() || is_word(row.at(0), Word::date)) {
+      (is_word(row.at(0), Word::date) && data.front().kind_at(1) != CellKind::date)) {
     return false;
   }
   std::pair<std::size_t, std::string_view> previous;
-  return std::ranges::all_of(data, [&](const Row& below) {
+  std::size_t longer = 0;
+  for (const Row& below : data) {
+    if (below.cells.size() != row.filled + 1) continue;
+    ++longer;
     const std::pair label{below.at(0).size(), below.at(0)};
-    return below.cells.size() == row.filled + 1 &&
-           (below.kind_at(0) != CellKind::number || below.record->text.starts_with('"') ||
-            (is_plain_integer(label.second) && std::exchange(previous, label) < label));
-  });
+    if (below.kind_at(0) == CellKind::number && !below.record->text.starts_with('"') &&
+        !(is_plain_integer(label.second) && std::exchange(previous, label) < label)) {
+      return false;
+    }
+  }
+  return 2 * longer > data.size();
 }
 
 /// The share of the rows whose cell j passes `test`.
@@ -88,6 +115,31 @@ bool holds_number(const Row& row, std::size_t j) { return row.kind_at(j) == Cell
 bool holds_date(const Row& row, std::size_t j) { return row.kind_at(j) == CellKind::date; }
 bool holds_fraction(const Row& row, std::size_t j) {
   return holds_number(row, j) && row.at(j).find_first_of(".,") != std::string_view::npos;
+}
+
+Header best_row(std::span<const Row> words, std::span<const Row> data, char delimiter) {
+  const std::size_t width = usual_width(data);
+  const Row* best = nullptr;
+  const Row* rival = nullptr;
+  for (const Row& row : words) {
+    if (!could_name(row, width, delimiter) && !lacks_first_name(row, data)) continue;
+    if (best == nullptr || best->kind == Row::Kind::comment || merit(row) > merit(*best) ||
+        (best->extent > width && row.filled == width)) {
+      best = &row;
+      rival = nullptr;
+    } else if (merit(row) == merit(*best) &&
+               !(may_be_data(row, data) && has_spoilt_number(row) && !has_spoilt_number(*best))) {
+      rival = std::exchange(best, &row);
+    }
+  }
+  if (best == nullptr) return {};
+  Header header{.names = best->cells, .rows = {best}};
+  header.names.resize(best->extent);
+  if (best->extent < width && lacks_first_name(*best, data)) {
+    header.names.emplace(header.names.begin());
+  }
+  header.doubtful = rival != nullptr && may_be_data(*best, data);
+  return header;
 }
 
 }  // namespace
@@ -107,37 +159,26 @@ std::size_t usual_width(std::span<const Row> data) {
 
 bool could_name(const Row& row, std::size_t width, char delimiter) {
   if (row.kind == Row::Kind::blank) return false;
-  if (delimiter == ' ' || row.kind == Row::Kind::comment) return row.filled == width;
+  if (delimiter == ' ' || row.kind == Row::Kind::comment) return row.extent == width;
   return 2 * row.filled > width || (row.first > 0 && row.extent >= width);
 }
 
 Header header_above(std::span<const Row> words, std::span<const Row> data, char delimiter) {
   if (words.empty()) return {};
-  const std::size_t width = usual_width(data);
   Header header = join_quote_rows(words);
-  if (header.rows.empty()) {
-    const Row* best = nullptr;
-    for (const Row& row : words) {
-      if (!could_name(row, width, delimiter) && !lacks_first_name(row, data)) continue;
-      if (best == nullptr || merit(row) >= merit(*best) || best->kind == Row::Kind::comment ||
-          (best->extent > width && row.filled == width)) {
-        best = &row;
-      }
-    }
-    if (best == nullptr) return {};
-    header = {.names = best->cells, .rows = {best}};
-    header.names.resize(best->extent);
-    if (best->extent < width && lacks_first_name(*best, data)) {
-      header.names.emplace(header.names.begin());
-    }
-  }
+  if (header.rows.empty()) header = best_row(words, data, delimiter);
+  if (header.rows.empty()) return header;
+
   // pandas puts the name of the index on a line of its own, below the others.
   const Row& last = words.back();
-  if (&last != header.rows.front() && last.extent == 1 && width > 1 &&
-      last.kind == Row::Kind::words && !holds_fraction(data.front(), 0)) {
+  if (&last != header.rows.front() && last.extent == 1 && header.names.size() > 1 &&
+      last.kind == Row::Kind::words && !holds_fraction(data.front(), 0) &&
+      (header.names.front().empty() || names_labels(last.at(0)))) {
     header.names.front() = last.at(0);
     header.rows.push_back(&last);
   }
+  const Row* lowest = *std::ranges::max_element(header.rows);
+  for (const Row* row = &last; row != lowest && may_be_data(*row, data); --row) ++header.data_rows;
   return header;
 }
 

@@ -11,6 +11,10 @@ struct Header {
   std::vector<std::string> names;
   /// The rows that gave them, the main one first. Empty if there is no header.
   std::vector<const Row*> rows;
+  /// How many of the last rows of words are in truth data, with gaps or faults.
+  std::size_t data_rows = 0;
+  /// Whether the main row could be faulty data, under a header taken for a title.
+  bool doubtful = false;
 };
 
 /// The commonest number of cells in a row, less the columns at the end that are always empty.

@@ -27,7 +27,7 @@ constexpr std::array signatures = {
               "a workbook (.xlsx, .ods) or a zip archive; save the sheet as CSV, or unzip it"},
     Signature{"\xD0\xCF\x11\xE0", "an Excel workbook (.xls); save the sheet as CSV"},
     Signature{"\x1F\x8B", "compressed with gzip; unpack it, or use: gzip -dc FILE | lprisk ... -"},
-    Signature{"BZh9", "compressed with bzip2; unpack it, or use: bzip2 -dc FILE | lprisk ... -"},
+    Signature{"BZh", "compressed with bzip2; unpack it, or use: bzip2 -dc FILE | lprisk ... -"},
     Signature{"\xFD\x37zXZ", "compressed with xz; unpack it, or use: xz -dc FILE | lprisk ... -"},
     Signature{"\x28\xB5\x2F\xFD",
               "compressed with zstd; unpack it, or use: zstd -dc FILE | lprisk ... -"},

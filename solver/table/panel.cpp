@@ -59,8 +59,7 @@ std::vector<std::optional<std::uint32_t>> assign_assets(const Grid& grid, std::s
   std::vector<std::optional<std::uint32_t>> assets(grid.rows());
   std::unordered_map<std::string, std::uint32_t> known;
   for (std::size_t i = 0; i < grid.rows(); ++i) {
-    const std::string name = grid.label(i, tickers);
-    if (name.empty()) fail("{}: the asset's name is missing", grid.place(i, tickers));
+    const std::string name = grid.asset_name(i, tickers);
     const auto [entry, is_new] = known.try_emplace(fold(name), names.size());
     if (is_new) names.push_back(name);
     assets[i] = entry->second;

@@ -12,7 +12,7 @@ CellKind classify(std::string_view cell) {
   if (cell.empty()) return CellKind::empty;
   if (is_number(cell)) return CellKind::number;
   if (means_missing(cell)) return CellKind::missing;
-  return parse_date(cell) ? CellKind::date : CellKind::text;
+  return parse_date(cell) || parse_time(cell) ? CellKind::date : CellKind::text;
 }
 
 bool is_decoration(std::string_view line) {
@@ -56,7 +56,9 @@ Row::Row(const Record& source, char delimiter) : record(&source) {
     // pandas writes a missing value in a single column as "".
     kind = line == "\"\"" && delimiter == no_delimiter ? Kind::data : Kind::blank;
   } else {
-    const bool has_values = has(CellKind::number) || has(CellKind::date) || !has(CellKind::text);
+    const bool has_values =
+        has(CellKind::number) || has(CellKind::date) ||
+        (has(CellKind::missing) && std::ranges::count(kinds, CellKind::text) <= 1);
     kind = has_values && !is_word(at(first), Word::date) ? Kind::data : Kind::words;
   }
 }

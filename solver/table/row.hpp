@@ -15,7 +15,7 @@ struct Row {
     blank,    ///< nothing but delimiters, a ruled line or a code fence
     comment,  ///< starts with #, which is not in `cells`
     words,    ///< a title, a header or a footer
-    data,     ///< has a number or a date, or only marks of missing values
+    data,     ///< has a number or a date, or missing values and at most one label
   };
 
   Row(const Record& record, char delimiter);

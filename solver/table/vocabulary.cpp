@@ -54,7 +54,7 @@ std::string_view spellings(Word word) {
              "std stdev count ";
     case Word::remark:
       return " source sources note notes copyright generated exported downloaded created end rows "
-             "disclaimer ";
+             "disclaimer dtype ";
     case Word::yes:
       return " yes y true t ja oui sí wahr vrai positive pos ";
     case Word::no:

@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <map>
 
 #include <lprisk/solver/table/names.hpp>
+#include <lprisk/solver/table/number.hpp>
 #include <lprisk/solver/table/sample.hpp>
 #include <lprisk/solver/table/vocabulary.hpp>
 
@@ -56,13 +58,22 @@ std::size_t column_of_weights(const Grid& grid, std::size_t names) {
   fail("{} columns could hold the weights; name one \"weight\"", candidates.size());
 }
 
-std::vector<Holding> holdings_down(const Grid& grid, const NameIndex& assets) {
-  const std::size_t names = column_of_names(grid, assets);
+std::vector<Holding> holdings_down(const Grid& grid, const std::vector<std::string>& assets,
+                                   const NameIndex& index) {
+  // A ticker such as 0700 has been read as a number, and has lost its zeros.
+  std::map<double, std::string_view> numbered;
+  for (const std::string& asset : assets) {
+    if (const auto number = parse_number(asset, '.')) numbered.emplace(number->value, asset);
+  }
+  const std::size_t names = column_of_names(grid, index);
   const std::size_t weights = column_of_weights(grid, names);
   std::vector<Holding> holdings;
   for (std::size_t i = 0; i < grid.rows(); ++i) {
-    holdings.push_back({grid.label(i, names), i, weights});
-    if (holdings.back().name.empty()) fail("{}: the asset's name is missing", grid.place(i, names));
+    std::string name = grid.asset_name(i, names);
+    const double number = grid.at(i, names);
+    if (!std::isnan(number) && numbered.contains(number) && !index.find(name))
+      name = numbered.at(number);
+    holdings.push_back({std::move(name), i, weights});
   }
   return holdings;
 }
@@ -83,8 +94,8 @@ Weights read_weights(const Source& source, const std::vector<std::string>& asset
                      const Format& format) {
   return with_grid(source, format, [&](Grid& grid) {
     const NameIndex index(assets);
-    const auto holdings =
-        runs_across(grid, index) ? holdings_across(grid, index) : holdings_down(grid, index);
+    const auto holdings = runs_across(grid, index) ? holdings_across(grid, index)
+                                                   : holdings_down(grid, assets, index);
     Weights weights{std::vector<double>(assets.size()), {}};
     std::vector<const Holding*> given(assets.size());
     for (const Holding& holding : holdings) {
