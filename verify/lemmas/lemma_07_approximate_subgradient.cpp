@@ -1,0 +1,57 @@
+// Lemma 7. With probability 1 - alpha, zeta is an approximate subgradient of psi:
+// psi* >= psi(z) + zeta (z* - z) - eps / 2.
+// Assumes: Assumptions 1 and 2; Y holds every mean. Stated for p = 2, checked for every p.
+#include <lprisk/theory/moment_bounds.hpp>
+#include <lprisk/verify/support/plans.hpp>
+#include <lprisk/verify/support/runs.hpp>
+#include <lprisk/verify/support/truth/printed.hpp>
+
+namespace lprisk::verify {
+
+CHECK(lemma_07, holds_up_to_regret, Way::path, 10) {
+  const Inner inner = draw_inner(test, {.segment = true});
+  const Path path = walk(inner, draw_effort(test, inner));
+  const Optimum best = inner.problem.optimum();
+  const double tangent = path.mean_slope * (best.z - inner.z);
+  test.at_most("psi(z) + E zeta (z* - z) - psi* <= S", inner.psi() + tangent - best.value,
+               path.regret, inner.magnitude() + std::abs(tangent));
+}
+
+CHECK(lemma_07, zeta_has_its_own_samples, Way::path, 4) {
+  const Inner inner = draw_inner(test);
+  const Effort effort = draw_effort(test, inner);
+  const Path path = walk(inner, effort);
+  const auto xi = scenarios(inner.problem, effort.streams, detail::Purpose::slopes, effort.steps);
+  double sum = 0;
+  for (std::size_t t = 0; t < effort.steps; ++t) sum += inner.slopes(path.points[t]).values[xi[t]];
+  test.equal("zeta is the mean slope on xi'", path.output.slope,
+             sum / static_cast<double>(effort.steps), 1);
+}
+
+CHECK(lemma_07, slope_variance, Way::exact) {
+  const auto [inner, u] = draw_site(test);
+  const double bound =
+      theory::detail::scaled_slope_variance(inner.constants, inner.problem.risk, inner.z);
+  test.at_most("z^2 Var L'_z <= bar-M_z^2", inner.z * inner.z * inner.slopes(u).variance(), bound);
+}
+
+CHECK(lemma_07, budget, Way::arithmetic) {
+  const Plan plan = draw_plan(test, Variant::plain, Stop::simple);
+  const double alpha = plan.request.alpha / plan.runs();
+  test.at_most("Markov for event A", plan.gap_failure(), alpha / 2);
+  test.at_most("Cantelli for event B", plan.slope_failure(), alpha / 2);
+}
+
+CHECK(lemma_07, cantelli, Way::frequency, 20) {
+  const Site site = draw_site(test);
+  const Inner& inner = site.inner;
+  const Effort held_still{.start = site.u, .steps = 8};
+  const double mean = inner.slopes(site.u).mean();
+  const double sign = test.choice("z* lies", {"above z", "below z"}) == 0 ? 1 : -1;
+  const auto noise = [&](const Output& output) { return sign * (output.slope - mean); };
+  const double variance = printed::bar_m2(inner.constants, inner.problem.risk, inner.z) / 8;
+  test.rarely_above("the noise in zeta", errors_of(test, inner, held_still, 100, noise),
+                    std::sqrt(3 * variance) / inner.z + 1e-12, 0.25);
+}
+
+}  // namespace lprisk::verify

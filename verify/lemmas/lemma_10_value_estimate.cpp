@@ -1,0 +1,60 @@
+// Lemma 10. With probability 1 - alpha, psi-hat is within eps / 8 of psi.
+// Assumes: Assumptions 1 and 2; Y holds every mean; the corrections of errata E1 and E2.
+// Stated for p = 2, checked for every p.
+#include <lprisk/theory/moment_bounds.hpp>
+#include <lprisk/verify/support/plans.hpp>
+#include <lprisk/verify/support/runs.hpp>
+#include <lprisk/verify/support/truth/printed.hpp>
+
+namespace lprisk::verify {
+
+CHECK(lemma_10, bias_is_below_regret, Way::path, 10) {
+  const Inner inner = draw_inner(test, {.segment = true});
+  const Path path = walk(inner, draw_effort(test, inner));
+  test.at_most("|L(bar-u) - psi| <= S",
+               std::abs(inner.values(path.output.average).mean() - inner.psi()), path.regret,
+               inner.magnitude());
+}
+
+CHECK(lemma_10, psi_hat_has_its_own_samples, Way::path, 4) {
+  const Inner inner = draw_inner(test);
+  Effort effort = draw_effort(test, inner);
+  effort.value_samples = test.integer("T'", 1, 150);
+  const Output output = solve_inner(inner, effort);
+  const Variable values = inner.values(output.average);
+  double sum = 0;
+  for (const std::size_t i :
+       scenarios(inner.problem, effort.streams, detail::Purpose::values, effort.value_samples)) {
+    sum += values.values[i];
+  }
+  test.equal("psi-hat is the mean on xi''", output.psi_hat,
+             sum / static_cast<double>(effort.value_samples), inner.magnitude());
+}
+
+CHECK(lemma_10, value_variance, Way::exact) {
+  const auto [inner, u] = draw_site(test);
+  test.at_most("Var of the sample Lagrangian", inner.values(u).variance(),
+               theory::detail::value_variance(inner.constants, inner.problem.risk, inner.z),
+               1e-15 * std::pow(inner.magnitude(), 2));
+}
+
+CHECK(lemma_10, budget, Way::arithmetic) {
+  const Plan plan = draw_plan(test, Variant::plain, Stop::enhanced);
+  const double share = plan.request.alpha / (3 * plan.runs());
+  test.at_most("Markov for event C", plan.gap_failure(), share);
+  test.at_most("Chebyshev for event D", plan.value_failure(), share);
+}
+
+CHECK(lemma_10, chebyshev, Way::frequency, 20) {
+  const Site site = draw_site(test);
+  const Inner& inner = site.inner;
+  const Effort held_still{.start = site.u, .value_samples = 8};
+  const double mean = inner.values(site.u).mean();
+  const auto noise = [&](const Output& output) { return std::abs(output.psi_hat - mean); };
+  const double variance =
+      2 * printed::half_variance(inner.constants, inner.problem.risk, inner.z) / 8;
+  test.rarely_above("the noise in psi-hat", errors_of(test, inner, held_still, 100, noise),
+                    2 * std::sqrt(variance) + 1e-12 * inner.magnitude(), 0.25);
+}
+
+}  // namespace lprisk::verify

@@ -1,0 +1,29 @@
+// Lemma 16. The noise in L'_z has a light tail: E exp(noise^2 / tilde-sigma_z^4) <= e.
+// Assumes: Assumption 3; y and the mean are in Y. Stated for p = 2. The constant for other orders
+// is this project's, and is checked at p = 2 as well.
+#include <lprisk/theory/subgaussian_bounds.hpp>
+#include <lprisk/verify/support/plans.hpp>
+#include <lprisk/verify/support/truth/printed.hpp>
+
+namespace lprisk::verify {
+
+CHECK(lemma_16, slope_tail, Way::exact, 2) {
+  const auto [inner, u] = draw_site(test, {.light_tails = true});
+  const Risk& risk = inner.problem.risk;
+  const Variable slopes = inner.slopes(u);
+  const Variable noise = slopes.map([&](double slope) { return slope - slopes.mean(); });
+  const double least = std::pow(inner.z * noise.tail_scale(2), 2);
+  test.at_most("the constant for every p", least,
+               theory::detail::lp_scaled_slope_tail(inner.constants, risk, inner.z));
+  if (risk.p != 2) return;
+  test.at_most("the paper's constant", least,
+               theory::detail::scaled_slope_tail(inner.constants, risk, inner.z));
+}
+
+CHECK(lemma_16, as_printed, Way::arithmetic) {
+  const Plan plan = draw_plan(test, Variant::subgaussian, Stop::simple);
+  test.equal("bar-sigma_z^2", theory::detail::scaled_slope_tail(plan.constants, plan.risk, plan.z),
+             printed::bar_sigma2(plan.constants, plan.risk, plan.z));
+}
+
+}  // namespace lprisk::verify

@@ -1,0 +1,43 @@
+// Theorem 4. With Algorithm 3, Theorem 1 holds with a budget logarithmic in alpha0 and alpha.
+// Assumes: Assumptions 1 and 2. Stated for p = 2 and the simple stop, checked for every p and both
+// stops. Its bisection is that of Theorems 1, 2, 6 and 7, and is checked there.
+#include <algorithm>
+
+#include <lprisk/verify/support/plans.hpp>
+#include <lprisk/verify/support/truth/printed.hpp>
+#include <lprisk/verify/support/wiring.hpp>
+
+namespace lprisk::verify {
+
+CHECK(theorem_4, parameters, Way::arithmetic) {
+  const Plan plan = draw_plan(test, Variant::rda, draw_stop(test));
+  const auto& [k, risk, request, schedule, z] = plan;
+  const bool simple = request.stop == Stop::simple;
+  const theory::Trajectories m = schedule.trajectories();
+  test.holds("it is this theorem",
+             schedule.theorem() == 4 && schedule.stated_in_paper() == (simple && risk.p == 2));
+  test.rounds_up("m", schedule.start_samples(), 27 * k.beta * k.beta);
+  test.rounds_up("m0", m.start, 18 * std::log(1 / request.alpha0));
+  check_common_parameters(test, plan);
+  if (!simple) return;
+
+  const double share = plan.runs() / request.alpha;
+  test.rounds_up("m1", m.runs, std::log2(4 * share));
+  test.rounds_up("m2", m.gaps, 18 * std::log(4 * m.runs * share));
+  test.rounds_up("m3", m.slopes, 18 * std::log(2 * share));
+  const double most =
+      std::max(std::pow(216 * (k.norm_ratio + 1), 2) * printed::d2(k) * printed::m2(k, risk, z),
+               36 * 36 * printed::bar_m2(k, risk, z));
+  test.rounds_up("T", schedule.steps(z), most / std::pow(request.eps, 2));
+  test.equal("the calls", schedule.calls(z),
+             schedule.start_samples() * m.start +
+                 (m.runs * (m.gaps + 1) + m.slopes) * plan.runs() * schedule.steps(z));
+}
+
+CHECK(theorem_4, stage, Way::path, 20) { check_stage(test, Variant::rda, draw_stop(test)); }
+
+CHECK(theorem_4, whole_solve, Way::path, 200) { check_solve(test, Variant::rda, draw_stop(test)); }
+
+CHECK(theorem_4, start, Way::frequency, 200) { check_start(test, Variant::rda); }
+
+}  // namespace lprisk::verify
