@@ -33,13 +33,16 @@ std::vector<models::FrontierPoint> Run::frontier(const models::Problem& portfoli
   return models::frontier(portfolio, mandate, points, shared_.risk, options);
 }
 
+Result Run::solve_unseen(const models::Problem& problem, const Risk& risk) const {
+  return problem.solve(risk, {.method = Method::exact,
+                              .time_limit = options_.time_limit,
+                              .threads = options_.threads,
+                              .interrupt = options_.interrupt});
+}
+
 std::optional<Result> Run::solve_risk_neutral(const models::Problem& problem) const {
   // c must be positive. This one moves the objective by less than the solver's tolerance.
-  constexpr Risk kNeutral{.p = 2, .c = 1e-10};
-  Result result = problem.solve(kNeutral, {.method = Method::exact,
-                                           .time_limit = options_.time_limit,
-                                           .threads = options_.threads,
-                                           .interrupt = options_.interrupt});
+  Result result = solve_unseen(problem, {.p = 2, .c = 1e-10});
   if (result.status == Status::interrupted || result.status == Status::time_limit) return {};
   return result;
 }
@@ -50,14 +53,18 @@ void Run::keep(const Iteration& iteration, ConstVector x) {
   steps_.push_back({solves_, iteration, {x.begin(), x.end()}});
 }
 
-std::vector<Step> Run::steps(const models::Problem& problem) const {
-  std::vector<Step> steps = steps_;
-  for (Step& step : steps) {
+History Run::history(const models::Problem& problem) const {
+  History history{steps_};
+  for (Step& step : history.steps) {
     if (step.iteration.objective) continue;
     step.iteration.objective =
         evaluate(problem.scenarios, step.x, shared_.risk, problem.measure).objective;
   }
-  return steps;
+  if (!shared_.plot.empty() && shared_.method != Method::exact && solves_ == 1) {
+    const std::optional<Proof> proof = solve_unseen(problem, shared_.risk).proof;
+    if (proof) history.exact_bound = proof->lower_bound;
+  }
+  return history;
 }
 
 void add_effort(Result& result, const Result& other) {

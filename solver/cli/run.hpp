@@ -17,10 +17,11 @@ class Run {
   /// Minimises the mean loss alone, by the exact method, unseen. Empty if that is cut short.
   [[nodiscard]] std::optional<Result> solve_risk_neutral(const models::Problem& problem) const;
 
-  /// The iterations of every solve so far, if a trace or a plot needs them.
-  [[nodiscard]] std::vector<Step> steps(const models::Problem& problem) const;
+  /// Of every solve so far.
+  [[nodiscard]] History history(const models::Problem& problem) const;
 
  private:
+  [[nodiscard]] Result solve_unseen(const models::Problem& problem, const Risk& risk) const;
   void keep(const Iteration& iteration, ConstVector x);
 
   const Shared& shared_;

@@ -10,7 +10,7 @@ namespace lprisk::cli {
 namespace {
 
 void declare_format(Flags& flags, table::Format& format) {
-  using table::DateOrder, table::DecimalMark;
+  using table::DecimalMark;
   flags.choice<char>(
       "--delimiter", "What separates the cells",
       {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"pipe", '|'}, {"space", ' '}},
@@ -18,9 +18,6 @@ void declare_format(Flags& flags, table::Format& format) {
   flags.choice<DecimalMark>("--decimal", "The decimal mark",
                             {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}},
                             format.decimal);
-  flags.choice<DateOrder>("--date-order", "Whether 01/02/2020 has the day or the month first",
-                          {{"dmy", DateOrder::day_first}, {"mdy", DateOrder::month_first}},
-                          format.date_order);
   flags.toggle("--header", "The first row holds names", [&format] { format.header = true; });
   flags.toggle("--no-header", "The first row holds data", [&format] { format.header = false; });
   flags.count({"--table", "N", "Which of the file's tables to read (1)"}, format.table, 1);
@@ -82,11 +79,8 @@ void Shared::declare(Flags& flags) {
 
 void Shared::check(const Flags& flags, const std::string& other_input) const {
   validate(risk);
-  if (file.empty()) {
-    flags.refuse({"--probabilities", "--delimiter", "--decimal", "--date-order", "--header",
-                  "--no-header", "--table", "--prices", "--returns", "--percent", "--from", "--to"},
-                 "describes a file, but no FILE is given");
-  }
+  require_file(flags, {"--probabilities", "--delimiter", "--header", "--no-header", "--table"});
+  if (other_input.empty()) require_file(flags, {"--decimal"});
   if (flags.given("--header")) flags.refuse({"--no-header"}, "contradicts --header");
   if (!plot.empty()) require_figure_format(plot);
   if (same_file(trace, plot)) throw InvalidInput("--trace and --plot name the same file");
@@ -98,6 +92,10 @@ void Shared::check(const Flags& flags, const std::string& other_input) const {
     }
     output::require_writable(path);
   }
+}
+
+void Shared::require_file(const Flags& flags, const std::vector<std::string>& names) const {
+  if (file.empty()) flags.refuse(names, "describes a file, but no FILE is given");
 }
 
 table::Source Shared::source(const std::string& example_name, models::Data (*example)()) {

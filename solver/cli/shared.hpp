@@ -34,6 +34,8 @@ class Shared {
   void declare(Flags& flags);
   /// Refuses what can be refused before any work is done. `other_input` is a second file to read.
   void check(const Flags& flags, const std::string& other_input = "") const;
+  /// Refuses these flags if there is no FILE.
+  void require_file(const Flags& flags, const std::vector<std::string>& names) const;
 
   /// FILE, or else the built-in example as a table, so that the same flags pick from either.
   [[nodiscard]] table::Source source(const std::string& example_name, models::Data (*example)());

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include <fmt/core.h>
 
 #include <lprisk/solver/cli/run.hpp>
@@ -37,6 +39,12 @@ Outcome outcome_at(const models::Problem& problem, const std::vector<double>& x,
   return {x, evaluate(risk, law), edge + theory::upper_norm(law, edge, 1) / kTail};
 }
 
+// A logistic loss is below log 2 on the right side of the plane.
+bool separates(const models::Problem& problem, ConstVector x) {
+  const std::vector<double> losses = problem.scenarios.losses(x);
+  return *std::max_element(losses.begin(), losses.end()) < std::numbers::ln2;
+}
+
 class Fit final : public Command {
  public:
   Fit() {
@@ -44,7 +52,7 @@ class Fit final : public Command {
     summary = "Fit a linear model that guards against large losses";
     examples = {"lprisk fit houses.csv --response price --loss absolute",
                 "lprisk fit -p 3 -c 0.5 --plot losses.svg",
-                "lprisk fit --response idp --loss logistic --radius 0.5"};
+                "lprisk fit --response idp --loss logistic -c 0.2 --radius 2"};
     flags.section("Model");
     flags.text({"--response", "COLUMN", "What to predict from the other columns (the last)"},
                request_.response);
@@ -79,14 +87,15 @@ class Fit final : public Command {
     Run run(shared_);
     Report report{*this, shared_, problem, source.name, title_of(details, problem)};
     report.result = solve(run, problem);
-    report.steps = run.steps(problem);
+    report.history = run.history(problem);
     details.outcome = outcome_at(problem, report.result.x, shared_.risk);
     details.ball_binds = models::ball_binds(problem, report.result.x);
-    if (details.ball_binds && !regression_.radius) {
-      Shared::warn(request_.two_classes
-                       ? "the default ball binds. If a plane separates the classes, no fit is the "
-                         "best; --radius chooses one"
-                       : "the default ball binds; --radius sets another");
+    if (!regression_.radius && regression_.loss == logistic &&
+        separates(problem, report.result.x)) {
+      Shared::warn(
+          "the fit separates the classes, so a steeper one is always better; set --radius");
+    } else if (!regression_.radius && details.ball_binds) {
+      Shared::warn("the default ball binds; --radius sets another");
     }
     if (const auto neutral = run.solve_risk_neutral(problem)) {
       details.risk_neutral = outcome_at(problem, neutral->x, shared_.risk);

@@ -24,9 +24,8 @@ class Newsvendor final : public Command {
 
   void run() override {
     shared_.check(flags);
-    if (shared_.file.empty()) {
-      flags.refuse({"--demand"}, "names a column of a file, but no FILE is given");
-    } else if (!flags.given("--cost") || !flags.given("--price")) {
+    shared_.require_file(flags, {"--demand"});
+    if (!shared_.file.empty() && !(flags.given("--cost") && flags.given("--price"))) {
       throw InvalidInput("a FILE of demands needs both --cost and --price");
     }
     request_.probabilities = shared_.probabilities;
@@ -43,7 +42,7 @@ class Newsvendor final : public Command {
 
     Run run(shared_);
     Report report{*this, shared_, problem, source.name, title, run.solve(problem)};
-    report.steps = run.steps(problem);
+    report.history = run.history(problem);
     publish(report);
   }
 

@@ -54,17 +54,12 @@ class Planner final : public Command {
                               sigmas_[3].value_or(constants_.mf)};
 
     Plan plan{*this, risk_, constants_};
-    double fewest = HUGE_VAL;
+
     const auto add = [&](Variant variant, Stop stop) {
       request_.variant = variant;
       request_.stop = stop;
       const theory::Schedule schedule(constants_, risk_, request_);
-      const double z = z_.value_or(schedule.z_min());
-      plan.theorems.push_back({request_, schedule, z});
-      if (schedule.calls(z) < fewest) {
-        fewest = schedule.calls(z);
-        plan.cheapest = schedule.theorem();
-      }
+      plan.theorems.push_back({request_, schedule, z_.value_or(schedule.z_min())});
     };
     add(Variant::plain, Stop::simple);
     add(Variant::plain, Stop::enhanced);

@@ -72,6 +72,10 @@ class Portfolio final : public Command {
     flags.count({"--last", "N", "Use only the last N complete scenarios"}, request_.last, 1);
     flags.text({"--from", "DATE", "Use returns from this date on: YYYY[-MM[-DD]]"}, request_.from);
     flags.text({"--to", "DATE", "Use returns up to this date, inclusive"}, request_.to);
+    flags.choice<table::DateOrder>(
+        "--date-order", "Whether 01/02/2020 has the day or the month first",
+        {{"dmy", table::DateOrder::day_first}, {"mdy", table::DateOrder::month_first}},
+        shared_.format.date_order);
 
     flags.section("Portfolio (figures are fractions, per period)");
     flags.number({"--min-weight", "W", "Each asset's least weight; negative sells short (0)"},
@@ -119,6 +123,8 @@ class Portfolio final : public Command {
  private:
   void check() const {
     shared_.check(flags, weights_);
+    shared_.require_file(flags,
+                         {"--prices", "--returns", "--percent", "--from", "--to", "--date-order"});
     if (flags.given("--prices")) flags.refuse({"--returns"}, "contradicts --prices");
     if (weights_.empty()) return;
     flags.refuse({"--min-weight", "--max-weight", "--group", "--min-return", "--frontier",
@@ -138,7 +144,7 @@ class Portfolio final : public Command {
     } else {
       report.result = run.solve(report.problem);
     }
-    report.steps = run.steps(report.problem);
+    report.history = run.history(report.problem);
   }
 
   void score(Report& report) const {

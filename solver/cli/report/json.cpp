@@ -136,7 +136,11 @@ std::string to_json(const Plan& plan) {
             {"theta", schedule.theta()},
             {"b0", schedule.b0()}};
   for (const TheoremPlan& theorem : plan.theorems) json["theorems"].push_back(describe(theorem));
-  json["cheapest"] = plan.cheapest ? Json(*plan.cheapest) : Json();
+  for (const bool with_selection : {false, true}) {
+    const std::optional<int> theorem = plan.cheapest(with_selection);
+    json[with_selection ? "cheapest_with_selection" : "cheapest"] =
+        theorem ? Json(*theorem) : Json();
+  }
   json["command"] = plan.command.name;
 
   const theory::Constants& k = plan.constants;

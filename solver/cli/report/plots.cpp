@@ -45,9 +45,10 @@ struct Range {
     low = std::min(low, value);
     high = std::max(high, value);
   }
-  [[nodiscard]] Range padded(double share) const {
+  [[nodiscard]] double share(double value) const { return (value - low) / (high - low); }
+  [[nodiscard]] Range padded(double part) const {
     const double size = std::max(std::abs(low), std::abs(high));
-    const double margin = share * (high - low > 1e-9 * size ? high - low : size > 0 ? size : 1);
+    const double margin = part * (high - low > 1e-9 * size ? high - low : size > 0 ? size : 1);
     return {low - margin, high + margin};
   }
   [[nodiscard]] std::string set(char axis) const {
@@ -116,40 +117,70 @@ plot $losses with boxes linetype 1 linewidth 0.5 fill solid 0.35 title '{4}', \
   return script;
 }
 
-// Each iterate's objective less the final lower bound is a proven limit on its error.
+// Each iterate's objective less a proven lower bound is a limit on its error.
 std::string convergence_panel(const Report& report, const Proof& proof) {
+  const History& history = report.history;
+  const double bound = std::max(proof.lower_bound, history.exact_bound.value_or(-HUGE_VAL));
   std::string script = "$errors << END\n";
-  Range errors;
-  double calls = 1;
+  Range errors, calls;
   const auto add = [&](std::uint64_t made, double objective) {
-    calls = std::max(calls, static_cast<double>(made));
-    const double error = objective - proof.lower_bound;
-    if (error > 0) errors.include(error);
-    script += fmt::format("{} {}\n", made, std::max(error, 1e-300));
+    const double at = std::max(1.0, static_cast<double>(made));
+    calls.include(at);
+    if (objective > bound) errors.include(objective - bound);
+    script += fmt::format("{} {}\n", at, std::max(objective - bound, 1e-300));
   };
-  bool reached = false;
-  for (const Step& step : report.steps) {
-    if (step.solve != report.steps.back().solve || !step.iteration.objective) continue;
+  for (const Step& step : history.steps) {
+    if (step.solve != history.steps.back().solve || !step.iteration.objective) continue;
     add(step.iteration.calls, *step.iteration.objective);
-    reached = step.x == report.result.x;
   }
-  if (!reached) {
-    const bool one_solve = report.steps.empty() || report.steps.back().solve == 1;
-    add(one_solve ? report.result.calls.total() : report.steps.back().iteration.calls,
-        report.result.objective);
-  }
+  if (history.steps.empty()) add(report.result.calls.total(), report.result.objective);
   script += "END\n";
   if (errors.high < errors.low) {
     script += "unset logscale y\nset yrange [-1:1]\n";
   } else {
-    script += Range{errors.low / 10, errors.high * 10}.set('y');
+    script += Range{errors.low / 4, errors.high * 4}.set('y');
   }
-  return script + Range{0, 1.03 * calls}.set('x') + R"(set title 'Convergence'
-set format x '%.1s%c'
+  // The sampling methods gain a power of the calls, and the exact method gains digits.
+  if (report.shared.method == Method::exact) {
+    script += Range{0, 1.03 * calls.high}.set('x') + "set format x '%.1s%c'\n";
+  } else {
+    script += Range{calls.low / 2, calls.high * 2}.set('x') + "set logscale x\n";
+  }
+  return script + fmt::format(R"(set title 'Convergence'
 set xlabel 'oracle calls'
-set ylabel 'objective - proven lower bound'
+set ylabel "objective - {} lower bound"
 plot $errors with linespoints linetype 1 notitle
-)";
+)",
+                              bound > proof.lower_bound ? "the exact method's" : "proven");
+}
+
+// A name, and its place as shares of the axes.
+struct Tag {
+  std::string name;
+  double x = 0;
+  double y = 0;
+};
+
+// Each name goes to the right of its point. One that would cover another moves down, on a line.
+std::string labels(std::vector<Tag> tags) {
+  constexpr double kLine = 0.03, kLetter = 0.012;
+  const auto end = [](const Tag& tag) {
+    return tag.x + kLetter * static_cast<double>(tag.name.size() + 1);
+  };
+  std::sort(tags.begin(), tags.end(), [](const Tag& a, const Tag& b) { return a.y > b.y; });
+  std::string script;
+  for (auto tag = tags.begin(); tag != tags.end(); ++tag) {
+    const double y = tag->y;
+    const auto covers = [&](const Tag& other) {
+      return std::abs(other.y - tag->y) < kLine && other.x < end(*tag) && tag->x < end(other);
+    };
+    while (std::any_of(tags.begin(), tag, covers)) tag->y -= kLine / 4;
+    script += fmt::format(
+        "set label {0} at graph {1:f},{2:f} font ',9' textcolor linetype 3\n"
+        "set arrow from graph {3:f},{4:f} to graph {1:f},{2:f} nohead linetype 3 linewidth 0.4\n",
+        gnuplot_text(tag->name), tag->x + kLetter, tag->y, tag->x, y);
+  }
+  return script;
 }
 
 std::string frontier_panel(const Report& report) {
@@ -164,7 +195,7 @@ std::string frontier_panel(const Report& report) {
   for (const auto& at : report.frontier) script += point(at.result.semideviation, at.result.mean);
 
   script += "END\n$assets << END\n";
-  std::string labels;
+  std::vector<Tag> tags;
   const Scenarios& scenarios = problem.scenarios;
   std::vector<double> losses(scenarios.rows());
   for (std::size_t j = 0; j < scenarios.columns(); ++j) {
@@ -174,11 +205,16 @@ std::string frontier_panel(const Report& report) {
         theory::upper_norm({losses, scenarios.probabilities()},
                            problem.measure.threshold.value_or(mean), report.shared.risk.p);
     script += point(risk, mean);
-    if (scenarios.columns() > 30) continue;  // More names than this bury the points.
-    labels += fmt::format("set label {} at {:e},{:e} offset 0.7,0 font ',9' textcolor linetype 3\n",
-                          gnuplot_text(problem.names[j]), risk, -mean);
+    tags.push_back({problem.names[j], risk, -mean});
   }
-  return script + "END\n" + labels + risks.padded(0.08).set('x') + returns.padded(0.08).set('y') +
+  risks = risks.padded(0.1);
+  returns = returns.padded(0.1);
+  if (tags.size() > 30) tags.clear();  // More names than this bury the points.
+  for (Tag& tag : tags) {
+    tag.x = risks.share(tag.x);
+    tag.y = returns.share(tag.y);
+  }
+  return script + "END\n" + labels(std::move(tags)) + risks.set('x') + returns.set('y') +
          R"(set xlabel 'semideviation'
 set ylabel 'mean return'
 set key top left reverse Left

@@ -14,6 +14,13 @@ struct Step {
   std::vector<double> x;
 };
 
+/// What a trace or a plot needs. Empty if neither is asked for.
+struct History {
+  std::vector<Step> steps = {};
+  /// For plotting a sampling method's errors, which its own looser bound would hide.
+  std::optional<double> exact_bound = std::nullopt;
+};
+
 /// A point, and the risk there.
 struct Outcome {
   std::vector<double> x;
@@ -38,7 +45,7 @@ struct Report {
   std::string title;  ///< What was solved.
   Result result = {};
   bool scored = false;  ///< x was given, not found, so the result has no status.
-  std::vector<Step> steps = {};
+  History history = {};
   std::vector<models::FrontierPoint> frontier = {};
   std::optional<FitDetails> fit = std::nullopt;
 

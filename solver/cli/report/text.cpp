@@ -186,15 +186,22 @@ std::string to_text(const Plan& plan) {
          request.stop == Stop::simple ? count(schedule.selection_calls(z)) : "included"});
   }
   const auto& [request, schedule, z] = plan.theorems.front();
+  const double m_z = schedule.direction_bound(z);
   std::string text = fmt::format(
       "The theorems' budgets for eps = {}, alpha = {}, alpha0 = {:g}, p = {}, c = {}\n"
-      "D_V = {:.4g}, and M_z = {:.4g} at z = {:.4g}\n{}\n",
+      "D_V = {:.4g}, and M_z {} at z = {:.4g}\n{}\n",
       request.eps, request.alpha, request.alpha0, plan.risk.p, plan.risk.c, schedule.prox_radius(),
-      schedule.direction_bound(z), z, aligned(rows, "<<<>>>>>"));
+      std::isfinite(m_z) ? fmt::format("= {:.4g}", m_z) : "overflows", z,
+      aligned(rows, "<<<>>>>>"));
   if (extended)
     text += "* The paper states it for p = 2. These figures follow from the same proof.\n";
-  return text + (plan.cheapest ? fmt::format("Theorem {} is the cheapest.\n", *plan.cheapest)
-                               : "Every budget is past 1e308, so none is named the cheapest.\n");
+  const std::optional<int> cheapest = plan.cheapest(false), in_all = plan.cheapest(true);
+  if (!cheapest) return text + "Every budget is past 1e308, so none is named the cheapest.\n";
+  text += fmt::format("Theorem {} is the cheapest.", *cheapest);
+  if (in_all && in_all != cheapest) {
+    text += fmt::format(" With the selection calls added, Theorem {} is.", *in_all);
+  }
+  return text + '\n';
 }
 
 void print_result(const std::string& text) {
