@@ -1,0 +1,8 @@
+include(${PROJECT_SOURCE_DIR}/.cmake/embed.cmake)
+find_package(NLopt REQUIRED CONFIG NAMES NLopt PATH_SUFFIXES nlopt_cxx)
+
+add_executable(lprisk-bench main.cpp bench.cpp ecos.cpp slsqp.cpp peers.cpp tables.cpp sampling.cpp)
+lprisk_configure(lprisk-bench)
+lprisk_embed(lprisk-bench ecos_script ecos.R)
+target_link_libraries(lprisk-bench PRIVATE
+  lprisk_models lprisk_table fmt::fmt hwy::hwy OpenMP::OpenMP_CXX ${NLOPT_LIBRARIES})

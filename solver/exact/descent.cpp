@@ -48,36 +48,49 @@ Curvature curvature_at(const Instance& instance, const Evaluation& at,
 class Descent {
  public:
   Descent(Search& search, const Projector& polytope)
-      : search_(search), instance_(search.instance()), polytope_(polytope), at_(search.best()) {
+      : search_(search),
+        instance_(search.instance()),
+        polytope_(polytope),
+        at_(search.take_start()) {
     step_ = 0.3 * instance_.domain.diameter() / instance_.domain.dual_norm(at_.gradient);
   }
 
   void run() {
     const double first_norm = at_.value.semideviation;
     double mark = search_.gap();
-    int patience = 0;
     while (!search_.finished() && std::isfinite(step_) &&
-           at_.value.semideviation > 1e-3 * first_norm && patience < 24) {
+           at_.value.semideviation > 1e-3 * first_norm && fruitless_ < kPatience) {
       std::vector<double> target = at_.x;
       vectors::add(-step_, at_.gradient, target);
       polytope_.project(target);
       const bool newton = propose_newton(target);
-      const int trials = move_towards(std::move(target), newton);
+      move_towards(std::move(target), newton);
       search_.record();
-      patience += trials + (newton ? 2 : 0);
-      if (search_.gap() < mark / 3) {
+      if (search_.gap() < mark / 2) {
         mark = search_.gap();
-        patience = 0;
+        fruitless_ = 0;
       }
     }
   }
 
  private:
+  /// The most passes to spend without halving the gap.
+  static constexpr int kPatience = 32;
+
   [[nodiscard]] double rounding() const {
     return 1e-14 * (std::abs(at_.value.mean) + at_.value.semideviation);
   }
 
-  /// Replaces the gradient step's target by Newton's, if that is affordable and leads downhill.
+  /// Gradient steps go on until they have cost as much as a Newton step would, or make no headway.
+  [[nodiscard]] bool worth_newton(size_t coordinates) const {
+    const auto width = static_cast<double>(coordinates);
+    const auto rows = static_cast<double>(instance_.scenarios.rows());
+    const double passes =
+        width * width * (1 + 4 * width / rows) / (16 * static_cast<double>(at_.x.size()));
+    return width > 0 && 2 * width <= rows && (passes <= 1 + passes_ || 2 * fruitless_ >= kPatience);
+  }
+
+  /// Replaces the gradient step's target by Newton's, if that is worth having and leads downhill.
   bool propose_newton(std::vector<double>& target) {
     const LinearConstraints& set = polytope_.constraints();
     std::vector<size_t> coordinates;
@@ -85,16 +98,11 @@ class Descent {
       const double x = at_.x[j];
       if (target[j] != x || (set.lower[j] < x && x < set.upper[j])) coordinates.push_back(j);
     }
-    // Rent until the rent has come to the price: the cost is in passes over the table.
-    const auto width = static_cast<double>(coordinates.size());
-    const auto rows = static_cast<double>(instance_.scenarios.rows());
-    const double cost =
-        width * width * (1 + 8 * width / rows) / (8 * static_cast<double>(target.size()));
-    if (coordinates.empty() || 2 * width > rows || cost > 2 + 0.5 * passes_) return false;
-
+    if (!worth_newton(coordinates.size())) return false;
     search_.charge();
-    curvature_ = curvature_at(instance_, at_, std::move(coordinates));
-    std::vector<double> proposal = minimise_model(set, at_.x, at_.gradient, curvature_);
+    ++fruitless_;
+    const Curvature curvature = curvature_at(instance_, at_, std::move(coordinates));
+    std::vector<double> proposal = minimise_model(set, at_.x, at_.gradient, curvature);
     if (!std::isfinite(dot(proposal, proposal))) return false;
     polytope_.project_on_face(proposal);
     if (dot(at_.gradient, difference(proposal, at_.x)) > rounding()) return false;
@@ -103,27 +111,28 @@ class Descent {
   }
 
   /// A backtracking search. Spectral steps may rise above the last value, though not above all of
-  /// the last few (Birgin, Martinez and Raydan). Returns the number of trials.
-  int move_towards(std::vector<double> target, bool newton) {
-    recent_[moves_++ % recent_.size()] = at_.value.objective;
+  /// the last few (Birgin, Martinez and Raydan).
+  void move_towards(std::vector<double> target, bool newton) {
+    if (recent_.size() == 8) recent_.erase(recent_.begin());
+    recent_.push_back(at_.value.objective);
     const double ceiling =
-        newton ? at_.value.objective
-               : *std::max_element(recent_.begin(),
-                                   recent_.begin() + std::min(moves_, recent_.size()));
-    for (int trials = 1;; ++trials) {
-      std::vector<double> move = difference(target, at_.x);
+        newton ? recent_.back() : *std::max_element(recent_.begin(), recent_.end());
+    for (;;) {
+      const std::vector<double> move = difference(target, at_.x);
       const double slope = dot(at_.gradient, move);
       Evaluation next = search_.visit(std::move(target));
       ++passes_;
-      if (next.value.objective <= ceiling + 1e-4 * slope + rounding() || trials == 8) {
-        const double bend = dot(difference(next.gradient, at_.gradient), move);
-        step_ = bend > 0 ? dot(move, move) / bend : 4 * step_;
+      if (++fruitless_ >= kPatience ||
+          next.value.objective <= ceiling + (newton ? 0.2 : 1e-4) * slope + rounding()) {
+        const std::vector<double> turn = difference(next.gradient, at_.gradient);
+        step_ = dot(turn, move) > 0 ? dot(move, move) / dot(turn, move) : 4 * step_;
+
         at_ = std::move(next);
-        return trials;
+        return;
       }
       const double above_tangent = next.value.objective - at_.value.objective - slope;
       target = at_.x;
-      vectors::add(std::clamp(-slope / (2 * above_tangent), 0.1, 0.5), move, target);
+      vectors::add(std::clamp(-slope / (2 * above_tangent), 0.1, 0.7), move, target);
     }
   }
 
@@ -131,11 +140,11 @@ class Descent {
   const Instance& instance_;
   const Projector& polytope_;
   Evaluation at_;
-  Curvature curvature_;
+
   double step_ = 0;
-  std::array<double, 8> recent_{};
-  size_t moves_ = 0;
+  std::vector<double> recent_;
   int passes_ = 0;
+  int fruitless_ = 0;
 };
 
 }  // namespace

@@ -50,8 +50,10 @@ class Path {
       }
       const double gap = search_.gap();
       search_.charge();
-      search_.offer(objective_.bound_after(instance_, du));
-      search_.visit(search_.feasible(barrier_.x()));
+      const Bound bound = objective_.bound_after(instance_, du);
+      search_.offer(bound);
+      const double own_gap =
+          search_.visit(search_.feasible(barrier_.x())).value.objective - bound.value;
       search_.record();
       if (search_.finished()) break;
 
@@ -62,7 +64,8 @@ class Path {
         continue;
       }
       corrections = 0;
-      predict(system, pulls, std::max(least_mu, 0.2 * mu_ * search_.aim() / search_.gap()));
+      predict(system, pulls,
+              std::max(least_mu, 0.2 * mu_ * search_.aim() / std::max(own_gap, search_.gap())));
     }
     if (search_.polytope() != nullptr) search_.visit(search_.feasible(barrier_.snapped()), true);
   }
@@ -138,7 +141,7 @@ class Path {
       const double length = 1 - shrink_, mu = shrink_ * mu_;
       Point point = along(du, length, mu);
       const double bulge = point.objective.value - objective_.value - length * slope;
-      if (bulge <= 1 * mu + 1e-12 * objective_.size || length < 0.1) {
+      if (bulge <= mu + 1e-12 * objective_.size || length < 0.1) {
         mu_ = mu;
         return move(step, length, std::move(point));
       }
@@ -171,7 +174,7 @@ void follow_path(Search& search) {
   search.set_least_spread((loss == Loss::Kind::squared || loss == Loss::Kind::huber ? 1e-4 : 1e-2) *
                           scale);
   if (search.finished() || search.instance().domain.diameter() == 0) return;
-  Path(search, 1 * (scale > 0 ? scale : search.gap())).follow();
+  Path(search, (scale > 0 ? scale : search.gap())).follow();
 }
 
 }  // namespace lprisk::detail

@@ -244,7 +244,7 @@ class DualAscent {
       // Far away, a coordinate's two crossings round together. Count its whole passage regardless.
       const double counted = square * (last.step - std::max(step_to(j, true), 0.0));
       slope -= rate_[j] * (edge(j, false) - x_[j]) - counted;
-      if (slope < 0) return {last.step, j, true};
+      if (slope < 0 || (inside == 0 && slope <= rounding)) return {last.step, j, true};
     }
     return last;
   }

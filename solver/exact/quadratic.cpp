@@ -59,7 +59,13 @@ struct Model {
         if (is_limit) matrix[b * order + a] = entries[free[b]];
       }
     }
-    BorderedSystem(std::move(matrix), free.size(), held.size()).solve(values);
+    // The Hessian is nearly singular along x, so one round of refinement is needed.
+    const BorderedSystem system(matrix, free.size(), held.size());
+    std::vector<double> rest = values;
+    system.solve(values);
+    for (size_t a = 0; a < order; ++a) rest[a] -= dot({&matrix[a * order], order}, values);
+    system.solve(rest);
+    vectors::add(1, rest, values);
     multipliers.assign(limits.size(), 0);
     for (size_t a = 0; a < free.size(); ++a) step[free[a]] = values[a];
     for (size_t a = 0; a < held.size(); ++a) multipliers[held[a]] = values[free.size() + a];

@@ -23,9 +23,10 @@ Search::Search(const Instance& instance, const Options& options, Monitor& monito
   }
   if (options.max_calls) monitor.expect_calls(static_cast<double>(*options.max_calls));
   monitor.calls.steps += passes_per_evaluation(instance) * instance.scenarios.rows();
-  best_ = evaluate_with_bound(
+  start_ = evaluate_with_bound(
       instance, options.start.empty() ? instance.domain.centre() : feasible(options.start));
-  bound_ = best_.bound;
+  best_ = {start_.x, start_.value, start_.deviation};
+  bound_ = start_.bound;
 }
 
 void Search::charge(std::uint64_t passes) {
@@ -56,7 +57,7 @@ Evaluation Search::visit(std::vector<double> x, bool preferred) {
   const double objective = evaluation.value.objective;
   const double own_gap = objective - (preferred ? bound_.value : evaluation.bound.value);
   if (objective < best_.value.objective || own_gap <= 0.99 * aim()) {
-    best_ = {evaluation.x, evaluation.value, evaluation.deviation, {}};
+    best_ = {evaluation.x, evaluation.value, evaluation.deviation};
   }
   return evaluation;
 }
@@ -83,14 +84,12 @@ bool Search::has_kinks() const {
          instance_.risk.p > 1e3 || best_.value.semideviation < 1e-3 * spread();
 }
 
-Proof Search::proof(double objective) const { return make_proof(instance_, bound_, objective); }
-
 Result Search::result(std::optional<Status> halt) const {
   Result result{.x = best_.x,
                 .objective = best_.value.objective,
                 .mean = best_.value.mean,
                 .semideviation = best_.value.semideviation,
-                .proof = proof(best_.value.objective)};
+                .proof = make_proof(instance_, bound_, best_.value.objective)};
   const double gap = std::max(this->gap(), 0.0);
   const double eps = options_.eps.value_or(has_kinks() ? 100 * aim() : aim());
   result.status = gap <= eps ? Status::optimal : halt.value_or(Status::stalled);

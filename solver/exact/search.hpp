@@ -20,7 +20,8 @@ class Search {
   [[nodiscard]] const Instance& instance() const { return instance_; }
   /// Null for a Ball.
   [[nodiscard]] const Projector* polytope() const { return polytope_ ? &*polytope_ : nullptr; }
-  [[nodiscard]] const Evaluation& best() const { return best_; }
+  /// The start's evaluation. Call it before visit(), and only once.
+  [[nodiscard]] Evaluation take_start() { return std::move(start_); }
   [[nodiscard]] double gap() const { return best_.value.objective - bound_.value; }
   /// The gap at which to stop.
   [[nodiscard]] double aim() const { return options_.eps.value_or(1e-8 * spread()); }
@@ -41,7 +42,6 @@ class Search {
   void set_least_spread(double spread) { least_spread_ = spread; }
   /// `halt` is why the stages were cut short, if they were.
   [[nodiscard]] Result result(std::optional<Status> halt) const;
-  [[nodiscard]] Proof proof(double objective) const;
 
  private:
   [[nodiscard]] double spread() const;
@@ -51,7 +51,12 @@ class Search {
   const Options& options_;
   Monitor& monitor_;
   std::optional<Projector> polytope_;
-  Evaluation best_;
+  struct {
+    std::vector<double> x;
+    RiskValue value;
+    double deviation = 0;
+  } best_;
+  Evaluation start_;
   Bound bound_;
   double least_spread_ = 0;
 };

@@ -83,7 +83,7 @@ Smoothed::Smoothed(const Instance& instance, ConstVector u, double mu, ConstVect
   const double level = instance.centring * mean + instance.threshold;
   // Beyond this order the powers lose their digits. A smaller order only shrinks the set of zeta,
   // so the bounds stay valid.
-  const double p = std::min(instance.risk.p, 2e8), c = instance.risk.c, offset = 1 * (p - 1) * mu;
+  const double p = std::min(instance.risk.p, 2e8), c = instance.risk.c, offset = (p - 1) * mu;
   for (std::size_t i = 0; i < rows; ++i) {
     const Jet plus = rounded_plus(values[i] - level, mu * widths[i]);
     values[i] = plus.value + offset;

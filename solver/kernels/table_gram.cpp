@@ -1,4 +1,7 @@
 #include <algorithm>
+#include <bit>
+
+#include <omp.h>
 
 #include <lprisk/solver/kernels/table_gram.hpp>
 
@@ -56,32 +59,33 @@ std::vector<double> gram(std::size_t count, std::size_t width, int threads,
                          const std::function<void(std::size_t, Vector)>& fill) {
   // The odd multiple of 8 keeps a panel's rows from sharing cache sets.
   const std::size_t stride = (width + 15) / 16 * 16 + 8;
-  const std::size_t depth = width <= 64 ? 64 : 128;
-  // The sizes alone fix the parts, so the sums are the same on any number of threads.
-  const std::size_t most = std::min(count / (2 * width + 1), count * stride * stride / 1'000'000);
-  std::size_t parts = 1;
-  while (2 * parts <= std::min<std::size_t>(most, 16)) parts *= 2;
+  const std::size_t depth = width <= 256 ? 32 : 128;
+  // The sizes alone fix the parts, and they are added in order, so threads do not change the sums.
+  const std::size_t most = std::min(count / (width + 1), count * stride * stride / 2'000'000);
+  const std::size_t parts = std::bit_floor(std::clamp<std::size_t>(most, 1, 16));
+  const std::size_t workers = std::min(parts, static_cast<std::size_t>(threads));
+  const std::size_t room = (depth + (width + 3) / 4 * 4) * stride;  // For a panel and its sums.
+  const auto memory = hwy::AllocateAligned<double>(workers * room);
+  if (!memory) throw std::bad_alloc();
 
-  std::vector<double> sums(parts * stride * stride);
-  const auto panels = hwy::AllocateAligned<double>(parts * depth * stride);
-  if (!panels) throw std::bad_alloc();
-#pragma omp parallel for num_threads(threads) if (threads > 1 && parts > 1)
+  std::vector<double> result(width * width);
+#pragma omp parallel for ordered schedule(static, 1) num_threads(workers) if (workers > 1)
   for (std::size_t part = 0; part < parts; ++part) {
-    double* panel = panels.get() + part * depth * stride;
+    double* panel = memory.get() + static_cast<std::size_t>(omp_get_thread_num()) * room;
+    double* sums = panel + depth * stride;
+    std::fill_n(panel, room, 0.0);
     const std::size_t end = count * (part + 1) / parts;
-    std::fill_n(panel, std::min(depth, count) * stride, 0.0);
     for (std::size_t first = count * part / parts; first < end; first += depth) {
       const std::size_t size = std::min(depth, end - first);
       for (std::size_t k = 0; k < size; ++k) fill(first + k, {panel + k * stride, width});
-      HWY_DYNAMIC_DISPATCH(add_panel)(panel, size, width, stride, &sums[part * stride * stride]);
+      HWY_DYNAMIC_DISPATCH(add_panel)(panel, size, width, stride, sums);
+    }
+#pragma omp ordered
+    for (std::size_t i = 0; i < width; ++i) {
+      for (std::size_t j = 0; j <= i; ++j) result[i * width + j] += sums[i * stride + j];
     }
   }
-  std::vector<double> result(width * width);
   for (std::size_t i = 0; i < width; ++i) {
-    for (std::size_t part = 0; part < parts; ++part) {
-      const double* row = &sums[(part * stride + i) * stride];
-      for (std::size_t j = 0; j <= i; ++j) result[i * width + j] += row[j];
-    }
     for (std::size_t j = 0; j < i; ++j) result[j * width + i] = result[i * width + j];
   }
   return result;

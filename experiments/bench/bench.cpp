@@ -1,0 +1,89 @@
+#include "bench.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <cstdlib>
+#include <stdexcept>
+
+#include <fmt/core.h>
+
+#include <lprisk/solver/table/table.hpp>
+
+namespace lprisk::bench {
+namespace {
+
+std::string judged(double value, const char* relation, double target, bool met) {
+  return fmt::format("{} ({} {:g}{})", figure(value), relation, target, met ? "" : ", **missed**");
+}
+
+}  // namespace
+
+Market simulated(std::size_t rows, std::size_t assets) {
+  return {fmt::format("{} × {}", rows, assets),
+          models::simulated_market({.rows = rows, .assets = assets})};
+}
+
+Market twenty_stocks() {
+  const char* folder = std::getenv("LPRISK_DATA");
+  if (folder == nullptr || *folder == '\0') return simulated(8312, 20);
+  table::Returns file = table::read_returns({std::string(folder) + "/sp500-prices.csv"});
+  return {fmt::format("{} × {}, real", file.rows, file.names.size()),
+          {std::move(file.names), std::move(file.values)}};
+}
+
+double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2;
+}
+
+double seconds_of(const std::function<void()>& work) {
+  const auto start = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+double median_seconds(const std::function<double()>& run, double budget) {
+  std::vector<double> times;
+  while (times.size() < 51 && budget > 0) budget -= seconds_of([&] { times.push_back(run()); });
+  return median(times);
+}
+
+Result solve_to_optimality(const models::Problem& problem, const Risk& risk, int threads) {
+  Result result = problem.solve(risk, {.threads = threads});
+  if (result.status != Status::optimal) throw std::runtime_error("not optimal: " + result.message);
+  return result;
+}
+
+double solve_seconds(const models::Problem& problem, int threads) {
+  return median_seconds([&] { return solve_to_optimality(problem, {}, threads).seconds; }, 2);
+}
+
+void print_heading(const std::string& title, const std::vector<std::string>& columns) {
+  fmt::print("\n### {}\n\n", title);
+  print_row(columns);
+  print_row(std::vector<std::string>(columns.size(), "---"));
+}
+
+void print_row(const std::vector<std::string>& cells) {
+  for (const std::string& cell : cells) fmt::print("| {} ", cell);
+  fmt::print("|\n");
+  std::fflush(stdout);
+}
+
+std::string figure(double value) {
+  return value >= 100 ? fmt::format("{:.0f}", value) : fmt::format("{:.3g}", value);
+}
+
+std::string duration(double seconds) {
+  return seconds >= 1 ? figure(seconds) + " s" : figure(1e3 * seconds) + " ms";
+}
+
+std::string at_least(double value, double target) {
+  return judged(value, "≥", target, value >= target);
+}
+
+std::string at_most(double value, double target) {
+  return judged(value, "≤", target, value <= target);
+}
+
+}  // namespace lprisk::bench

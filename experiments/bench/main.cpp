@@ -1,0 +1,77 @@
+// lprisk-bench [SECTION...]: prints the tables of docs/performance.md.
+#include <algorithm>
+#include <array>
+#include <fstream>
+#include <thread>
+
+#include <fmt/core.h>
+#include <hwy/targets.h>
+
+#include "bench.hpp"
+
+namespace {
+
+using namespace lprisk::bench;
+
+struct Section {
+  std::string_view name;
+  std::string_view summary;
+  void (*run)();
+};
+
+constexpr std::array<Section, 6> kSections{{
+    {"peers", "exact beside ECOS and SLSQP", compare_with_peers},
+    {"bandwidth", "a pass over a large table beside a plain read", measure_bandwidth},
+    {"scaling", "time and memory as the rows grow", measure_scaling},
+    {"frontier", "a 50-point frontier beside one solve", measure_frontier},
+    {"calls", "the cost of one call in bisection", measure_call_cost},
+    {"gaps", "bisection's gap beside the solved sample average", measure_sampling_gap},
+}};
+
+void print_usage(std::FILE* stream) {
+  fmt::print(stream, "Usage: lprisk-bench [SECTION...]\n\nWithout a section, all of them run.\n");
+  for (const Section& section : kSections) {
+    fmt::print(stream, "  {:<10} {}\n", section.name, section.summary);
+  }
+  fmt::print(stream,
+             "If LPRISK_DATA names a folder, its sp500-prices.csv is the smallest table.\n");
+}
+
+std::string processor() {
+  std::ifstream info("/proc/cpuinfo");
+  for (std::string line; std::getline(info, line);) {
+    if (line.starts_with("model name")) return line.substr(line.find(':') + 2);
+  }
+  return "an unknown processor";
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  std::vector<Section> chosen;
+  for (const std::string_view word : std::vector<std::string_view>(argv + 1, argv + argc)) {
+    if (word == "--help" || word == "-h") {
+      print_usage(stdout);
+      return 0;
+    }
+    const auto* section = std::find_if(kSections.begin(), kSections.end(),
+                                       [&](const Section& each) { return each.name == word; });
+    if (section == kSections.end()) {
+      fmt::print(stderr, "lprisk-bench: there is no section {}\n", word);
+      print_usage(stderr);
+      return 2;
+    }
+    chosen.push_back(*section);
+  }
+  if (chosen.empty()) chosen.assign(kSections.begin(), kSections.end());
+
+  fmt::print(
+      "lprisk {} on {}, {} cores, Highway target {}, compiler {}. Targets are in brackets.\n",
+      LPRISK_VERSION, processor(), std::thread::hardware_concurrency(),
+      hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()), __VERSION__);
+  for (const Section& section : chosen) section.run();
+  return 0;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "lprisk-bench: %s\n", error.what());
+  return 1;
+}

@@ -1,0 +1,112 @@
+// The exact method on its own: bandwidth, growth with the rows, and warm starts.
+#include <cstring>
+#include <fstream>
+
+#include <fmt/core.h>
+#include <malloc.h>
+
+#include <lprisk/solver/kernels/table_passes.hpp>
+
+#include "bench.hpp"
+
+namespace lprisk::bench {
+namespace {
+
+/// The C library's memchr, looking for a byte that is not there, is a tuned read and nothing else.
+double read_seconds(const std::vector<char>& bytes, int threads) {
+  const std::size_t share = bytes.size() / static_cast<std::size_t>(threads);
+  int found = 0;
+  const double seconds = seconds_of([&] {
+#pragma omp parallel for num_threads(threads) reduction(+ : found)
+    for (int part = 0; part < threads; ++part) {
+      found += std::memchr(&bytes[static_cast<std::size_t>(part) * share], 0, share) != nullptr;
+    }
+  });
+  if (found > 0) throw std::logic_error("the read stopped early");
+  return seconds;
+}
+
+/// A field of /proc/self/status, in bytes.
+double resident(std::string_view field) {
+  std::ifstream status("/proc/self/status");
+  for (std::string line; std::getline(status, line);) {
+    if (line.starts_with(field)) return 1024 * std::stod(line.substr(field.size()));
+  }
+  throw std::runtime_error("cannot read the memory in use from /proc/self/status");
+}
+
+/// The table, plus the most that a solve adds to the resident set.
+double peak_bytes(const models::Problem& problem) {
+  malloc_trim(0);
+  std::ofstream("/proc/self/clear_refs") << "5";  // Resets the high-water mark.
+  const double before = resident("VmRSS:");
+  solve_to_optimality(problem);
+  return static_cast<double>(problem.scenarios.entries().size_bytes()) + resident("VmHWM:") -
+         before;
+}
+
+}  // namespace
+
+void measure_bandwidth() {
+  print_heading("One pass over 1000000 × 100",
+                {"Threads", "Plain read", "Value and gradient", "Share of the plain read",
+                 "Read ÷ one thread", "Pass ÷ one thread"});
+  const models::Problem problem = models::portfolio(simulated(1'000'000, 100).returns);
+  const ConstVector entries = problem.scenarios.entries();
+  const std::vector<char> bytes(entries.size_bytes(), 1);
+  const std::vector<double> x = problem.domain->centre();
+  const double gigabytes = 1e-9 * static_cast<double>(bytes.size());
+  double first_read = 0, first_pass = 0;
+  for (const int threads : {1, 2}) {
+    const double read = gigabytes / median_seconds([&] { return read_seconds(bytes, threads); });
+    const double pass =
+        gigabytes / median_seconds([&] {
+          return seconds_of([&] {
+            (void)detail::measure_excess({entries, x.size(), threads}, {}, x, 0, 0, 2);
+          });
+        });
+    if (threads == 1) first_read = read, first_pass = pass;
+    print_row({std::to_string(threads), figure(read) + " GB/s", figure(pass) + " GB/s",
+               at_least(pass / read, 0.7), figure(read / first_read),
+               threads == 1 ? "1" : at_least(pass / first_pass, 1.6)});
+  }
+}
+
+void measure_scaling() {
+  print_heading("Ten times the rows", {"Rows × assets", "One thread", "Growth", "Memory", "Growth",
+                                       "Two threads' speed-up"});
+  double last_seconds = 0, last_bytes = 0;
+  for (const std::size_t rows : {1'000U, 10'000U, 100'000U, 1'000'000U}) {
+    Market market = simulated(rows, 100);
+    const models::Problem problem = models::portfolio(std::move(market.returns));
+    const double seconds = solve_seconds(problem), bytes = peak_bytes(problem);
+    const bool first = last_seconds == 0;
+    print_row({market.name, duration(seconds), first ? "" : at_most(seconds / last_seconds, 12),
+               figure(1e-6 * bytes) + " MB", first ? "" : at_most(bytes / last_bytes, 12),
+               figure(seconds / solve_seconds(problem, 2))});
+    last_seconds = seconds;
+    last_bytes = bytes;
+  }
+}
+
+void measure_frontier() {
+  print_heading("A frontier of 50 points", {"Rows × assets", "One solve", "Frontier",
+                                            "Passes a point", "Frontier ÷ one solve"});
+  for (const Market& market : {twenty_stocks(), simulated(2520, 100), simulated(2520, 500)}) {
+    const models::Problem problem = models::portfolio(market.returns);
+    std::vector<models::FrontierPoint> points;
+    const double seconds = median_seconds(
+        [&] { return seconds_of([&] { points = models::frontier(problem, {}, 50, {}); }); });
+    double passes = 0;
+    for (const models::FrontierPoint& point : points) {
+      if (point.result.status != Status::optimal) throw std::runtime_error(point.result.message);
+      passes += static_cast<double>(point.result.calls.total()) /
+                static_cast<double>(problem.scenarios.rows());
+    }
+    const double single = solve_seconds(problem);
+    print_row({market.name, duration(single), duration(seconds), figure(passes / 50),
+               at_most(seconds / single, 10)});
+  }
+}
+
+}  // namespace lprisk::bench
