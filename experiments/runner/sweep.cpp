@@ -1,0 +1,122 @@
+#include <algorithm>
+#include <mutex>
+#include <set>
+#include <thread>
+
+#include <lprisk/experiments/runner/cache.hpp>
+#include <lprisk/experiments/runner/cluster.hpp>
+#include <lprisk/experiments/runner/progress.hpp>
+#include <lprisk/experiments/runner/sweep.hpp>
+
+namespace lprisk::experiments {
+namespace {
+
+// Rank 0's record of which cells are done. The dearest go first, so the workers finish together.
+class Ledger {
+ public:
+  Ledger(const std::vector<Cell>& cells, Cache cache)
+      : cells_(cells), cache_(std::move(cache)), progress_(resume()) {}
+
+  std::optional<std::size_t> exchange(const std::optional<Outcome>& outcome) {
+    const std::lock_guard lock(mutex_);
+    if (outcome) record(*outcome);
+    if (waiting_.empty() || error_) return std::nullopt;
+    const std::size_t next = waiting_.back();
+    waiting_.pop_back();
+    return next;
+  }
+
+  [[nodiscard]] Frame rows(const std::string& key) const {
+    if (error_) throw std::runtime_error(*error_);
+    return from_csv(done_.at(key), key);
+  }
+
+ private:
+  Progress resume() {
+    double cost = 0;
+    for (std::size_t i = 0; i < cells_.size(); ++i) {
+      if (std::optional<std::string> csv = cache_.load(cells_[i].key)) {
+        done_[cells_[i].key] = std::move(*csv);
+      } else {
+        waiting_.push_back(i);
+        cost += cells_[i].cost;
+      }
+    }
+    std::sort(waiting_.begin(), waiting_.end(),
+              [&](std::size_t a, std::size_t b) { return cells_[a].cost < cells_[b].cost; });
+    return {cells_.size(), done_.size(), cost};
+  }
+
+  void record(const Outcome& outcome) {
+    const Cell& cell = cells_[outcome.cell];
+    try {
+      if (outcome.failed) throw std::runtime_error(outcome.text);
+      cache_.store(cell.key, outcome.text);
+      done_[cell.key] = outcome.text;
+      progress_.finish_cell(cell.cost);
+    } catch (const std::exception& error) {
+      if (!error_) error_ = cell.key + ": " + error.what();
+    }
+  }
+
+  const std::vector<Cell>& cells_;
+  Cache cache_;
+  std::mutex mutex_;
+  std::map<std::string, std::string> done_;
+  std::vector<std::size_t> waiting_;
+  std::optional<std::string> error_;
+  Progress progress_;
+};
+
+void work(const std::vector<Cell>& cells, const Settings& settings, const Exchange& exchange) {
+  std::optional<Outcome> outcome;
+  while (const std::optional<std::size_t> i = exchange(outcome)) {
+    try {
+      outcome = {*i, false, to_csv(cells[*i].run(cells[*i].seed(settings)))};
+    } catch (const std::exception& error) {
+      outcome = {*i, true, error.what()};
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Frame> sweep(const std::vector<Study>& studies, const Settings& settings,
+                         const std::filesystem::path& folder, unsigned threads) {
+  std::vector<Cell> cells;
+  std::vector<std::vector<std::string>> keys(studies.size());
+  std::set<std::string> listed;
+  std::string job = fingerprint(settings);
+  for (std::size_t i = 0; i < studies.size(); ++i) {
+    for (Cell& cell : studies[i].cells(settings)) {
+      keys[i].push_back(cell.key);
+      job += cell.key;
+      if (listed.insert(cell.key).second) cells.push_back(std::move(cell));
+    }
+  }
+
+  std::optional<Ledger> ledger;
+  if (cluster::rank() == 0) ledger.emplace(cells, Cache(folder / fingerprint(settings)));
+  cluster::share(
+      job, [&](const std::optional<Outcome>& outcome) { return ledger.value().exchange(outcome); },
+      [&](const Exchange& exchange) {
+        std::vector<std::jthread> workers(std::min<std::size_t>(threads, cells.size()));
+        for (std::jthread& worker : workers) {
+          worker = std::jthread([&] { work(cells, settings, exchange); });
+        }
+      });
+  if (!ledger) return {};
+
+  std::vector<Frame> tables;
+  for (std::size_t i = 0; i < studies.size(); ++i) {
+    Frame rows;
+    for (const std::string& key : keys[i]) {
+      const Frame more = ledger->rows(key);
+      rows.insert(rows.end(), more.begin(), more.end());
+    }
+    tables.push_back(studies[i].tabulate(rows));
+  }
+  return tables;
+}
+
+}  // namespace lprisk::experiments

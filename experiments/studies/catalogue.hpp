@@ -1,0 +1,17 @@
+// The studies. Each is defined in the file of its name.
+#pragma once
+
+#include <lprisk/experiments/runner/study.hpp>
+
+namespace lprisk::experiments {
+
+[[nodiscard]] Study complexity_eps();
+[[nodiscard]] Study complexity_zstar();
+[[nodiscard]] Study exponent_p();
+
+/// In the order of the report.
+[[nodiscard]] inline std::vector<Study> catalogue() {
+  return {complexity_eps(), complexity_zstar(), exponent_p()};
+}
+
+}  // namespace lprisk::experiments

@@ -1,0 +1,111 @@
+
+
+#include <cmath>
+#include <numeric>
+
+#include <lprisk/experiments/studies/support/hard_pair.hpp>
+#include <lprisk/lowerbound/minimax.hpp>
+#include <lprisk/theory/errors.hpp>
+#include <lprisk/theory/schedules.hpp>
+
+namespace lprisk::experiments {
+namespace {
+
+constexpr double kShockChance = 0.25;
+constexpr double kCalmChance = 1 - kShockChance;
+constexpr double kShock = 12;
+constexpr double kStake = 4;
+constexpr double kLargestBias = 0.5;
+
+class Coin final : public Oracle {
+ public:
+  /// `bias` is the mean of a toss.
+  explicit Coin(double bias)
+      : heads_below_(static_cast<std::uint64_t>(kCalmChance * (1 + bias) / 2 * 0x1p64)) {}
+
+  double sample(ConstVector x, Engine& engine, Vector subgradient) const override {
+    const std::uint64_t drawn = engine();
+    if (drawn >= static_cast<std::uint64_t>(kCalmChance * 0x1p64)) return kShock;
+    subgradient[0] = drawn < heads_below_ ? kStake : -kStake;
+    return subgradient[0] * x[0];
+  }
+
+ private:
+  std::uint64_t heads_below_;
+};
+
+// |f'|, and the largest F - f on X.
+double mean_slope(double bias) { return kCalmChance * kStake * bias; }
+double largest_excess(double bias) { return kCalmChance * kShock + mean_slope(bias) / 2; }
+
+// Only a shock lies above the mean, so h = f + q^(1/p) (shock - f), and the error is linear in x.
+// An answer is then a randomised test between the coins, and the best is the majority of the
+// tosses. This finds the calls after which it is wrong one time in four, which is an error of eps.
+double majority_calls(double bias) {
+  std::vector<double> lead{1};  // The law of heads less tails, from -calls to calls.
+  for (std::size_t calls = 0;; ++calls) {
+    const double behind = std::accumulate(lead.data(), lead.data() + calls, 0.0);
+    if (behind + lead[calls] / 2 <= 0.25) return static_cast<double>(calls);
+    std::vector<double> next(lead.size() + 2);
+    for (std::size_t i = 0; i < lead.size(); ++i) {
+      next[i] += lead[i] * kCalmChance * (1 - bias) / 2;
+      next[i + 1] += lead[i] * kShockChance;
+      next[i + 2] += lead[i] * kCalmChance * (1 + bias) / 2;
+    }
+    lead = std::move(next);
+  }
+}
+
+}  // namespace
+
+HardPair spike_pair(const lowerbound::Target& target) {
+  const lowerbound::HardInstance instance = lowerbound::instance_for(target);
+  const auto member = [](const lowerbound::HardInstance& one) {
+    return HardPair::Member{std::make_shared<lowerbound::HardInstance>(one),
+                            [one](double x) { return one.error(x); }};
+  };
+  return {.members = {member(instance), member(instance.mirrored())},
+          .domain = instance.domain(),
+          .risk = instance.risk(),
+          .constants = instance.constants(),
+          .eps = target.eps,
+          .z_star = target.z_star,
+          .lower_calls = lowerbound::theorem8_calls(target),
+          .minimax_calls = lowerbound::minimax_calls(instance, target.eps)};
+}
+
+HardPair coin_pair(double p, double eps) {
+  const double tail = std::pow(kShockChance, 1 / p);
+  const double bias = 4 * eps / ((1 - tail) * mean_slope(1));
+  detail::require(bias > 0 && bias <= kLargestBias, "eps", eps, "the coin's bias must be <= 1/2");
+  const auto member = [&](double sign) {
+    return HardPair::Member{std::make_shared<Coin>(sign * bias),
+                            [=](double x) { return 4 * eps * (0.5 + sign * x); }};
+  };
+  const double lf = mean_slope(kLargestBias);
+  const double excess = largest_excess(kLargestBias);
+  const double spread = std::sqrt(kShockChance * kCalmChance) * (kShock + kStake / 2);
+  const double divergence = kCalmChance * bias * std::log((1 + bias) / (1 - bias));
+  return {.members = {member(1), member(-1)},
+          .domain = {1, -0.5, 0.5},
+          .risk = {p, 1},
+          .constants = {.lf = lf,
+                        .dx = 1,
+                        .sigma_f = std::sqrt(kCalmChance) * kStake,
+                        .beta = std::hypot(spread, kStake / 2),
+                        .mf = std::sqrt(tail) * excess,
+                        .lg = std::sqrt(kShockChance) * p * std::pow(excess, p - 1) * lf,
+                        .dv2 = 0.125},
+          .eps = eps,
+          .z_star = theory::Lifting({p, 1}).optimal_z(tail * largest_excess(0)),
+          .lower_calls = 0.5 / divergence,
+          .minimax_calls = majority_calls(bias)};
+}
+
+double theorem_calls(const HardPair& pair) {
+  const theory::Schedule theorem(pair.constants, pair.risk,
+                                 {.eps = pair.eps, .z_star = pair.z_star});
+  return theorem.calls(theorem.z_min()) + theorem.selection_calls(theorem.z_min());
+}
+
+}  // namespace lprisk::experiments

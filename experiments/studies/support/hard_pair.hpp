@@ -1,0 +1,39 @@
+// Two problems on an interval that are hard to tell apart, and whose optima are its two ends.
+// On each, answering the midpoint errs by about 2 eps.
+#pragma once
+
+#include <array>
+#include <functional>
+#include <memory>
+
+#include <lprisk/lowerbound/bound.hpp>
+
+namespace lprisk::experiments {
+
+struct HardPair {
+  struct Member {
+    std::shared_ptr<const Oracle> oracle;
+    std::function<double(double x)> error;  ///< h(x) - h*
+  };
+  std::array<Member, 2> members;
+  Box domain;
+  Risk risk;
+  theory::Constants constants;  ///< Valid for both.
+  double eps = 0;
+  double z_star = 0;         ///< For the coin, its limit from above as eps falls.
+  double lower_calls = 0;    ///< A closed-form bound on minimax_calls.
+  double minimax_calls = 0;  ///< The fewest with which any method has expected error eps on both.
+};
+
+/// The paper's family at +t and -t. Its lower bound is Theorem 8's.
+[[nodiscard]] HardPair spike_pair(const lowerbound::Target& target);
+
+/// A family whose constants do not depend on eps. On [-1/2, 1/2], F is a shock of 12 one time in
+/// four, and otherwise 4x or -4x by the toss of a coin, whose slight bias has an unknown sign.
+/// Its lower bound is from Pinsker's inequality.
+[[nodiscard]] HardPair coin_pair(double p, double eps);
+
+/// The calls of Theorem 1 or 6 at alpha = 0.1, with those that selecting the answer takes.
+[[nodiscard]] double theorem_calls(const HardPair& pair);
+
+}  // namespace lprisk::experiments

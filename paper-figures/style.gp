@@ -1,0 +1,47 @@
+# The style of every figure. Each script draws from its CSV file alone, to standard output:
+#   gnuplot NAME.gp > NAME.svg
+#   gnuplot -e "format = 'pdf'" NAME.gp > NAME.pdf
+# Before loading this file a script sets `table`, and `height` in pixels at a width of 800.
+
+set encoding utf8
+if (exists('format') && format eq 'pdf') {
+  set terminal pdfcairo enhanced size 7in, (7.0 * height / 800)in font 'DejaVu Sans,12' \
+    fontscale 0.47 linewidth 0.6 background 'white'
+  mark = 0.45
+} else {
+  set terminal svg enhanced size 800, height font 'DejaVu Sans,12' background 'white'
+  mark = 0.7
+}
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart. Marks and dashes differ too.
+blue = '#0072b2'; red = '#d55e00'; green = '#009e73'; purple = '#cc79a7'; orange = '#e69f00'
+sky = '#56b4e9'; ink = '#222222'; grey = '#777777'
+colour(i) = word('#0072b2 #d55e00 #009e73 #cc79a7 #e69f00 #56b4e9', i)
+do for [i = 1:6] {
+  set style line i linecolor rgb colour(i) linewidth 1.8 pointsize mark \
+    pointtype int(word('7 5 9 13 11 6', i))
+}
+formula = 11; reference = 12
+set style line formula linecolor rgb ink linewidth 1.4
+set style line reference linecolor rgb grey linewidth 1.2 dashtype (2, 4)
+set style fill transparent solid 0.18 noborder
+set border 3 linecolor rgb ink
+set tics nomirror out scale 0.5, 0.25 font ',11'
+set grid xtics ytics linecolor rgb '#e6e6e6' linewidth 0.8 dashtype solid
+set key Left reverse samplen 2 font ',11'
+set errorbars 0.5
+set title offset 0, -0.5
+
+set datafile separator ','
+set datafile columnheaders
+set datafile missing NaN
+
+# Rows are picked by the names of their columns, as in: using (when(is('series', 'lower'), 'eps')).
+is(name, text) = strcol(name) eq text
+when(condition, name) = condition && strcol(name) ne '' ? column(name) : NaN
+# The end of a row's interval, which is its value if it has none.
+bound(end, value) = strcol(end) eq '' ? column(value) : column(end)
+
+# Places a panel by its left, right, bottom and top, as shares of the figure.
+panel(l, r, b, t) = sprintf('set lmargin at screen %f; set rmargin at screen %f; ', l, r) . \
+                    sprintf('set bmargin at screen %f; set tmargin at screen %f', b, t)
