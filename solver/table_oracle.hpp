@@ -18,9 +18,14 @@ class TableOracle final : public Oracle {
 
  private:
   struct WeightedRows;
-  [[nodiscard]] std::size_t draw_row(Engine& engine) const;
+  /// Calls take(i, row) for each i < count.
+  template <class Take>
+  void draw_rows(std::size_t count, Engine& engine, Take take) const;
 
   const Scenarios& scenarios_;
+  std::size_t rows_per_word_;
+  std::uint64_t outcomes_ = 1;                    ///< N to the power rows_per_word_.
+  std::uint64_t surplus_ = 0;                     ///< 2^64 modulo outcomes_.
   std::unique_ptr<const WeightedRows> weighted_;  ///< Null when the rows are equally likely.
 };
 

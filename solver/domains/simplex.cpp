@@ -4,6 +4,7 @@
 
 #include <lprisk/solver/domains/geometry.hpp>
 #include <lprisk/solver/domains/simplex.hpp>
+#include <lprisk/solver/kernels/simplex_projection.hpp>
 #include <lprisk/theory/errors.hpp>
 
 namespace lprisk {
@@ -11,22 +12,6 @@ namespace {
 
 using detail::sum_over;
 using std::size_t;
-
-// The projection is (v - shift)_+. Newton's method on its sum needs no sorting: it rises to the
-// right shift, and is there once no entry drops out (Michelot, 1986).
-void project(Vector v) {
-  // Measuring from the largest entry keeps the sum exact however far away v is.
-  const double largest = *std::max_element(v.begin(), v.end());
-  for (double& entry : v) entry -= largest;
-  double shift = -1;
-  for (auto previous = static_cast<double>(v.size() + 1);;) {
-    const double kept = sum_over(v.size(), [&](size_t i) { return v[i] > shift ? 1.0 : 0.0; });
-    if (kept >= previous) break;
-    previous = kept;
-    shift = (sum_over(v.size(), [&](size_t i) { return v[i] > shift ? v[i] : 0.0; }) - 1) / kept;
-  }
-  for (double& entry : v) entry = std::max(entry - shift, 0.0);
-}
 
 void multiply_weights(ConstVector from, ConstVector direction, double step, Vector to) {
   // A weight that underflowed to zero could never recover.
@@ -66,7 +51,7 @@ void Simplex::prox(ConstVector from, ConstVector direction, double step, Vector 
     return;
   }
   for (size_t i = 0; i < to.size(); ++i) to[i] = from[i] - step * direction[i];
-  project(to);
+  detail::project_onto_simplex(to);
 }
 
 void Simplex::minimise_linear(ConstVector direction, Vector to) const {

@@ -1,1 +1,1 @@
-target_sources(lprisk_solver PRIVATE batch.cpp)
+target_sources(lprisk_solver PRIVATE batch.cpp simplex_projection.cpp)

@@ -8,6 +8,7 @@
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 #include <lprisk/solver/kernels/power-inl.hpp>
+#include <lprisk/solver/kernels/width-inl.hpp>
 // clang-format on
 
 HWY_BEFORE_NAMESPACE();
@@ -15,23 +16,34 @@ namespace lprisk::detail::HWY_NAMESPACE {
 
 using std::size_t;
 
-// A row's last vector overlaps the one before it, so that no load passes the row's end. This mask
-// picks the lanes that only the last vector covers.
+#if HWY_TARGET != HWY_SCALAR && !HWY_HAVE_SCALABLE
+// Adds the halves of v until two lanes are left.
 template <class D>
-HWY_INLINE auto LastLanes(D d, size_t last) {
-  const size_t lanes = hn::Lanes(d);
-  return hn::Not(hn::FirstN(d, (lanes - last % lanes) % lanes));
-}
-
-// Runs `kernel` with the widest vector that fits in n entries.
-#define LPRISK_WITH_WIDTH(n, kernel, ...)            \
-  if ((n) >= hn::Lanes(hn::ScalableTag<double>())) { \
-    kernel(hn::ScalableTag<double>(), __VA_ARGS__);  \
-  } else if ((n) >= 4) {                             \
-    kernel(hn::CappedTag<double, 4>(), __VA_ARGS__); \
-  } else {                                           \
-    kernel(hn::CappedTag<double, 1>(), __VA_ARGS__); \
+HWY_INLINE auto FoldToPair(D, hn::Vec<D> v) {
+  if constexpr (hn::MaxLanes(D()) <= 2) {
+    return v;
+  } else {
+    const hn::Half<D> half;
+    return FoldToPair(half, hn::Add(hn::LowerHalf(half, v), hn::UpperHalf(half, v)));
   }
+}
+#endif
+
+// Writes the sums of the lanes of a and of b. Together they take half the shuffles.
+template <class D>
+HWY_INLINE void SumBoth(D d, hn::Vec<D> a, hn::Vec<D> b, double& sum_a, double& sum_b) {
+#if HWY_TARGET != HWY_SCALAR && !HWY_HAVE_SCALABLE
+  if constexpr (hn::MaxLanes(D()) >= 2) {
+    const auto pair =
+        FoldToPair(d, hn::Add(hn::InterleaveLower(d, a, b), hn::InterleaveUpper(d, a, b)));
+    sum_a = hn::GetLane(pair);
+    sum_b = hn::GetLane(hn::UpperHalf(hn::CappedTag<double, 1>(), pair));
+    return;
+  }
+#endif
+  sum_a = hn::GetLane(hn::SumOfLanes(d, a));
+  sum_b = hn::GetLane(hn::SumOfLanes(d, b));
+}
 
 template <class D>
 HWY_INLINE void DotRowsAs(D d, Rows rows, ConstVector x, Vector products) {
@@ -50,37 +62,52 @@ HWY_INLINE void DotRowsAs(D d, Rows rows, ConstVector x, Vector products) {
       s2 = hn::MulAdd(hn::LoadU(d, a2 + j), xj, s2);
       s3 = hn::MulAdd(hn::LoadU(d, a3 + j), xj, s3);
     }
-    products[i] = hn::GetLane(hn::SumOfLanes(d, hn::MulAdd(hn::LoadU(d, a0 + last), x_last, s0)));
-    products[i1] = hn::GetLane(hn::SumOfLanes(d, hn::MulAdd(hn::LoadU(d, a1 + last), x_last, s1)));
-    products[i2] = hn::GetLane(hn::SumOfLanes(d, hn::MulAdd(hn::LoadU(d, a2 + last), x_last, s2)));
-    products[i3] = hn::GetLane(hn::SumOfLanes(d, hn::MulAdd(hn::LoadU(d, a3 + last), x_last, s3)));
+    SumBoth(d, hn::MulAdd(hn::LoadU(d, a0 + last), x_last, s0),
+            hn::MulAdd(hn::LoadU(d, a1 + last), x_last, s1), products[i], products[i1]);
+    SumBoth(d, hn::MulAdd(hn::LoadU(d, a2 + last), x_last, s2),
+            hn::MulAdd(hn::LoadU(d, a3 + last), x_last, s3), products[i2], products[i3]);
   }
 }
 
-// The weighted sum of the rows over four vectors of columns, the last ones moved back to fit.
+// Adds the weighted rows over `kCount` vectors of columns from j on, the last moved back to fit.
+// Overlapping vectors start from the same old entries, so they store the same sums.
+template <size_t kCount, class D>
+HWY_INLINE void AddColumns(D d, Rows rows, ConstVector coefficients, size_t j, Vector sum,
+                           hn::Vec<D> old_last) {
+  const size_t lanes = hn::Lanes(d);
+  const size_t last = sum.size() - lanes;
+  const size_t j0 = std::min(j, last), j1 = std::min(j + lanes, last);
+  const size_t j2 = std::min(j + 2 * lanes, last), j3 = std::min(j + 3 * lanes, last);
+  auto s0 = j0 == last ? old_last : hn::LoadU(d, &sum[j0]);
+  auto s1 = hn::LoadU(d, &sum[j1]), s2 = hn::LoadU(d, &sum[j2]), s3 = hn::LoadU(d, &sum[j3]);
+  for (size_t i = 0; i < rows.size(); ++i) {
+    const auto coefficient = hn::Set(d, coefficients[i]);
+    s0 = hn::MulAdd(coefficient, hn::LoadU(d, rows[i] + j0), s0);
+    if (kCount > 1) s1 = hn::MulAdd(coefficient, hn::LoadU(d, rows[i] + j1), s1);
+    if (kCount > 2) s2 = hn::MulAdd(coefficient, hn::LoadU(d, rows[i] + j2), s2);
+    if (kCount > 3) s3 = hn::MulAdd(coefficient, hn::LoadU(d, rows[i] + j3), s3);
+  }
+  hn::StoreU(s0, d, &sum[j0]);
+  if (kCount > 1) hn::StoreU(s1, d, &sum[j1]);
+  if (kCount > 2) hn::StoreU(s2, d, &sum[j2]);
+  if (kCount > 3) hn::StoreU(s3, d, &sum[j3]);
+}
+
 template <class D>
 HWY_INLINE void AddRowsAs(D d, Rows rows, ConstVector coefficients, Vector sum) {
   const size_t lanes = hn::Lanes(d);
-  const size_t last = sum.size() - lanes;
-  const auto old_last = hn::LoadU(d, &sum[last]);
+  const auto old_last = hn::LoadU(d, &sum[sum.size() - lanes]);
   for (size_t j = 0; j < sum.size(); j += 4 * lanes) {
-    const size_t j0 = std::min(j, last), j1 = std::min(j + lanes, last);
-    const size_t j2 = std::min(j + 2 * lanes, last), j3 = std::min(j + 3 * lanes, last);
-    // Overlapping vectors start from the same old entries, so they store the same sums.
-    auto s0 = j0 == last ? old_last : hn::LoadU(d, &sum[j0]);
-    auto s1 = hn::LoadU(d, &sum[j1]), s2 = hn::LoadU(d, &sum[j2]), s3 = hn::LoadU(d, &sum[j3]);
-    if (j0 == last) s1 = s2 = s3 = s0;
-    for (size_t i = 0; i < rows.size(); ++i) {
-      const auto coefficient = hn::Set(d, coefficients[i]);
-      s0 = hn::MulAdd(coefficient, hn::LoadU(d, rows[i] + j0), s0);
-      s1 = hn::MulAdd(coefficient, hn::LoadU(d, rows[i] + j1), s1);
-      s2 = hn::MulAdd(coefficient, hn::LoadU(d, rows[i] + j2), s2);
-      s3 = hn::MulAdd(coefficient, hn::LoadU(d, rows[i] + j3), s3);
+    const size_t left = sum.size() - j;
+    if (left > 3 * lanes) {
+      AddColumns<4>(d, rows, coefficients, j, sum, old_last);
+    } else if (left > 2 * lanes) {
+      AddColumns<3>(d, rows, coefficients, j, sum, old_last);
+    } else if (left > lanes) {
+      AddColumns<2>(d, rows, coefficients, j, sum, old_last);
+    } else {
+      AddColumns<1>(d, rows, coefficients, j, sum, old_last);
     }
-    hn::StoreU(s0, d, &sum[j0]);
-    hn::StoreU(s1, d, &sum[j1]);
-    hn::StoreU(s2, d, &sum[j2]);
-    hn::StoreU(s3, d, &sum[j3]);
   }
 }
 
@@ -111,8 +138,6 @@ void DotRows(Rows rows, ConstVector x, Vector products) {
 void AddRows(Rows rows, ConstVector coefficients, Vector sum) {
   LPRISK_WITH_WIDTH(sum.size(), AddRowsAs, rows, coefficients, sum)
 }
-
-#undef LPRISK_WITH_WIDTH
 
 void Weigh(ConstVector losses, const Weighting& weighting, Vector scales, TailSums& sums) {
   const hn::ScalableTag<double> d;
