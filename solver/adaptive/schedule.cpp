@@ -51,7 +51,8 @@ Bracket AdaptiveSchedule::fresh_bracket() const {
   // The weights go with z^(1-p), so at large p the first step must be a short one.
   const double half_width =
       stages_ == 0 ? implied_z_ * 2 / saddle_.lifting.risk().p : std::abs(implied_z_ - z_);
-  return {implied_z_ - std::min(half_width, implied_z_), implied_z_ + std::min(half_width, implied_z_)};
+  return {implied_z_ - std::min(half_width, implied_z_),
+          implied_z_ + std::min(half_width, implied_z_)};
 }
 
 std::uint64_t AdaptiveSchedule::calls_left() const {
@@ -106,7 +107,8 @@ void AdaptiveSchedule::widen(Bracket& bracket) {
   const double stretched = z_ * std::clamp(std::pow(implied_z_ / z_, stretch), 0.5, 2.0);
   if (side > 0) {
     const double target = std::max(implied_z_, stretched);
-    if (target > bracket.high) bracket = {bracket.low, 2 * target - z_};
+    // One stray step can inflate the implied z, so it takes two runs to raise the upper end.
+    if (target > bracket.high && streak_ >= 2) bracket = {bracket.low, 2 * target - z_};
   } else {
     const double target = std::min(implied_z_, stretched);
     if (target < bracket.low) bracket.low = std::max(0.0, 2 * target - z_);

@@ -45,8 +45,8 @@ double AdaptiveStepper::distance_from(ConstVector x) const {
   return std::sqrt(std::max(0.0, 2 * domain_->divergence(x, u_.x)));
 }
 
-void AdaptiveStepper::advance_x(ConstVector direction) {
-  const double size = domain_->dual_norm(direction);
+void AdaptiveStepper::advance_x(ConstVector direction, double damping) {
+  const double size = damping * domain_->dual_norm(direction);
   if (!(size > 0)) return;
   if (reach_ == 0) {
     // Begin with the distance over which one sample of F changes by its spread. But if directions
@@ -58,7 +58,7 @@ void AdaptiveStepper::advance_x(ConstVector direction) {
   }
   run_squares_ += (batch_ * size) * (batch_ * size);
   const double distance = kStepPerReach * std::min(reach_, kReachPerRecentReach * recent_reach_);
-  const double step = distance * batch_ / std::sqrt(earlier_squares_ + run_squares_);
+  const double step = damping * distance * batch_ / std::sqrt(earlier_squares_ + run_squares_);
   for (std::size_t i = 0; i < pull_.size(); ++i) pull_[i] += step * direction[i];
   domain_->prox(anchor_, pull_, 1, u_.x);
   reach_ = std::max(reach_, distance_from(origin_));
@@ -66,11 +66,14 @@ void AdaptiveStepper::advance_x(ConstVector direction) {
 }
 
 void AdaptiveStepper::advance(const Direction& l) {
-  advance_x(l.x);
+  // y and lambda average the last 4 sqrt(calls) samples or so.
+  const double share = std::min(0.5, batch_ / (4 * std::sqrt(calls_ + batch_)));
+  // Near the solution E zeta is at most c. Far more means that z is too small for the present x,
+  // and that the direction, though it points the right way, is out of scale.
+  tail_weight_ = std::lerp(std::min(tail_weight_, 100.0), 1 - u_.lambda - l.y, share);
+  advance_x(l.x, 2 / std::max(2.0, tail_weight_));
   calls_ += batch_;
   run_calls_ += batch_;
-  // y and lambda average the last 4 sqrt(calls) samples or so.
-  const double share = std::min(0.5, batch_ / (4 * std::sqrt(calls_)));
   u_.y -= share * l.lambda;
   u_.lambda = std::clamp(u_.lambda + share * l.y, 0.0, 1.0);
 }

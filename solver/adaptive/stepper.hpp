@@ -32,13 +32,14 @@ class AdaptiveStepper final : public Stepper {
   void advance(const Direction& l) override;
 
  private:
-  void advance_x(ConstVector direction);
+  void advance_x(ConstVector direction, double damping);
   [[nodiscard]] double distance_from(ConstVector x) const;
 
   const Domain* domain_;
   Point u_;
   double batch_ = 1;
   double spread_ = 0;
+  double tail_weight_ = 0;  ///< A running mean of zeta.
   double calls_ = 0;
   double run_calls_ = 0;
 
