@@ -39,7 +39,7 @@ void refuse_if_out_of_reach(const Saddle& saddle, const TheoremSchedule& schedul
   if (likely <= limit) return;
   std::string advice = "Use method bisection, which needs no constants";
   if (std::isfinite(likely)) {
-    const double scale = options.budget_scale * std::min(limit / 4, 1e8) / likely;
+    const double scale = options.budget_scale * std::min(limit / 4, 5e8) / likely;
     advice += fmt::format(", or give up the guarantee with budget_scale {:.0e}", scale);
   }
   throw BudgetOutOfReach(fmt::format(

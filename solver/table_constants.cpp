@@ -85,7 +85,8 @@ ScaledConstants derive_constants(const Scenarios& scenarios, const Domain& domai
     return theory::upper_norm(law(values), 0, order);
   };
   const double beta = norm(bounds.deviation, 2);
-  const double extent = std::max(beta, bounds.mean_gradient * domain.diameter());
+  // The unit L_f D_X makes R = 2. The floor keeps the samples for y0 few when f is nearly flat.
+  const double extent = std::max(bounds.mean_gradient * domain.diameter(), beta / 30);
   const double unit = extent > 0 ? extent : 1;
 
   // G' = p (F - f)_+^(p-1) (F' - f'). The cap only keeps an absurd budget finite.

@@ -44,6 +44,12 @@ double TheoremSchedule::runs() const {
   return theorem_.outer_iterations() + (options_.stop == Stop::enhanced ? 1 : 0);
 }
 
+double TheoremSchedule::start_samples() const {
+  // A scale small enough for T would leave one sample, and Y would often miss the mean.
+  const double full = theorem_.start_samples();
+  return std::max(scaled(full), std::min(full, 1000.0));
+}
+
 double TheoremSchedule::steps(double z) const { return scaled(theorem_.steps(z / unit())); }
 
 double TheoremSchedule::value_samples(double z) const {
@@ -59,7 +65,7 @@ double TheoremSchedule::stage_calls(double z) const {
 }
 
 double TheoremSchedule::total_calls(double z) const {
-  return trajectories_.start * scaled(theorem_.start_samples()) + runs() * stage_calls(z);
+  return trajectories_.start * start_samples() + runs() * stage_calls(z);
 }
 
 void TheoremSchedule::estimate_start() {
@@ -71,7 +77,7 @@ void TheoremSchedule::estimate_start() {
     sampler.losses(start_.x, losses);
     return theory::mean({losses});
   };
-  const std::size_t samples = whole(scaled(theorem_.start_samples()));
+  const std::size_t samples = whole(start_samples());
   start_.y = robust_mean(whole(trajectories_.start), samples, monitor_, mean_loss).value;
   monitor_.calls.start += sampler.calls();
 }

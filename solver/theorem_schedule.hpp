@@ -30,6 +30,7 @@ class TheoremSchedule final : public Schedule {
   [[nodiscard]] double unit() const { return setting_.scaled.unit; }
   [[nodiscard]] double scaled(double count) const;
   [[nodiscard]] double runs() const;
+  [[nodiscard]] double start_samples() const;
   [[nodiscard]] double steps(double z) const;
   [[nodiscard]] double value_samples(double z) const;
   [[nodiscard]] double stage_calls(double z) const;
