@@ -59,7 +59,7 @@ sanitize: ## the tests under AddressSanitizer and UBSan
 
 lint: ## clang-format and clang-tidy
 	@.ci/setup build verify mpi lint
-	.ci/lint
+	BUILD=$(BUILD) JOBS=$(JOBS) .ci/lint
 
 format:
 	@.ci/setup lint

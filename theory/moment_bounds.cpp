@@ -60,9 +60,10 @@ double lp_direction_moment(const Constants& k, const Risk& risk, double z) {
   const auto [p, c] = risk;
   const double r = y_radius(k);
   const double gradient2 = square(k.lf) + square(k.sigma_f);
-  const double braces = split_square(std::log(k.lg), z, p) +
-                        square(p) * (square(k.lf) + 1) * split_square((p - 1) * std::log(k.mf), z, p) +
-                        square(p) * (4 * gradient2 + 1) * split_square((p - 1) * std::log(2 * r), z, p);
+  const double braces =
+      split_square(std::log(k.lg), z, p) +
+      square(p) * (square(k.lf) + 1) * split_square((p - 1) * std::log(k.mf), z, p) +
+      square(p) * (4 * gradient2 + 1) * split_square((p - 1) * std::log(2 * r), z, p);
   return 3 * square(c) * braces + 12 * gradient2 + 8 * square(r) + 2 * square(k.beta) + 3;
 }
 

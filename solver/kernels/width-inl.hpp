@@ -8,15 +8,12 @@
 
 #include <hwy/highway.h>
 
-// Runs `kernel` with the widest vector that fits in n entries.
-#define LPRISK_WITH_WIDTH(n, kernel, ...)            \
-  if ((n) >= hn::Lanes(hn::ScalableTag<double>())) { \
-    kernel(hn::ScalableTag<double>(), __VA_ARGS__);  \
-  } else if ((n) >= 4) {                             \
-    kernel(hn::CappedTag<double, 4>(), __VA_ARGS__); \
-  } else {                                           \
-    kernel(hn::CappedTag<double, 1>(), __VA_ARGS__); \
-  }
+// Runs `kernel` with the widest vector that fits in n entries, and returns.
+#define LPRISK_WITH_WIDTH(n, kernel, ...)                               \
+  if ((n) >= hn::Lanes(hn::ScalableTag<double>()))                      \
+    return kernel(hn::ScalableTag<double>(), __VA_ARGS__);              \
+  if ((n) >= 4) return kernel(hn::CappedTag<double, 4>(), __VA_ARGS__); \
+  return kernel(hn::CappedTag<double, 1>(), __VA_ARGS__);
 
 HWY_BEFORE_NAMESPACE();
 namespace lprisk::detail::HWY_NAMESPACE {
