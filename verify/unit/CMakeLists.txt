@@ -1,5 +1,5 @@
 find_package(GTest REQUIRED)
 
-foreach(area core exact table cli experiments package)
+foreach(area core exact table cli experiments package docs)
   add_subdirectory(${area})
 endforeach()

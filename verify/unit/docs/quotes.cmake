@@ -1,0 +1,35 @@
+# cmake -DPROGRAM=FILE -DROOT=FOLDER [-DREFRESH=ON] -P quotes.cmake
+# Compares a program's output with every quote of it in ROOT's README.md and docs/, or with REFRESH
+# rewrites those quotes. A quote is a console block whose first line is `$ build/bin/NAME`.
+cmake_minimum_required(VERSION 3.25)
+
+execute_process(COMMAND ${PROGRAM} OUTPUT_VARIABLE output COMMAND_ERROR_IS_FATAL ANY)
+cmake_path(GET PROGRAM FILENAME name)
+set(opening "```console\n$ build/bin/${name}\n")
+set(pattern "```console\n[$] build/bin/${name}\n[^`]*```")
+
+file(GLOB_RECURSE pages ${ROOT}/docs/*.md)
+set(quoted FALSE)
+foreach(page IN LISTS pages ITEMS ${ROOT}/README.md)
+  file(READ ${page} text)
+  if(NOT text MATCHES "${pattern}")
+    continue()
+  endif()
+  set(quoted TRUE)
+  string(REPLACE "\\" "\\\\" replacement "${opening}${output}```")
+  string(REGEX REPLACE "${pattern}" "${replacement}" fresh "${text}")
+  if(fresh STREQUAL text)
+    continue()
+  elseif(REFRESH)
+    file(WRITE ${page}.new "${fresh}")
+    file(RENAME ${page}.new ${page})
+    message(STATUS "Refreshed ${name} in ${page}")
+  else()
+    message(NOTICE "${name} prints:\n${output}")
+    message(SEND_ERROR "Stale quote in ${page}. The target refresh-quotes rewrites it.")
+  endif()
+endforeach()
+
+if(NOT quoted)
+  message(FATAL_ERROR "No page quotes ${name}.")
+endif()
