@@ -14,49 +14,45 @@ constexpr std::array kOrders{1.5, 2.0, 3.0};
 std::vector<Cell> cells(const Settings& settings) {
   std::vector<Cell> all;
   for (const Regime regime : kRegimes) {
-    for (const double p : kOrders) {
-      const std::vector<Cell> curve = curve_cells(regime, p, settings);
-      all.insert(all.end(), curve.begin(), curve.end());
-    }
+    for (const double p : kOrders) add_curve(regime, p, settings, all);
   }
   for (const double p : kOrders) {
-    std::vector<HardPair> pairs = ladder(Regime::zero, p, settings);
-    pairs.erase(pairs.begin() + settings.size(2, 6, 8), pairs.end());
-    for (const HardPair& pair : pairs) {
-      all.push_back(scaled_cell("complexity-eps", {{"regime", to_string(Regime::zero)}}, pair,
-                                settings.size(8, 24, 128)));
+    for (const HardPair& pair : ladder(Regime::zero, p, settings)) {
+      all.push_back(
+          scaled_cell("complexity-eps", {{"regime", to_string(Regime::zero)}}, pair, settings));
     }
   }
   return all;
 }
 
-// A slope is judged only on a curve that is long enough for it: the small profile's are not.
 void add_curve_claims(const Frame& table, Regime regime, double p, std::vector<Claim>& claims) {
   const Frame curve = select(table, {{"regime", to_string(regime)}, {"p", p}});
-  const auto points = [&](const char* series) { return select(curve, {{"series", series}}); };
-  const std::string name = fmt::format(
-      "{}, p = {}: ", std::array{"z* = 0", "z* >> eps", "coin"}[static_cast<std::size_t>(regime)],
-      p);
-  const Frame measured = points("measured");
-  const auto exponent = [&](const char* series, double predicted, double tolerance) {
-    Claim claim = claim_near(name + series + " exponent", decay_exponent(points(series), "eps"),
-                             predicted, tolerance);
-    if (measured.size() < 4) claim.verdict = Verdict::unclear;
-    return claim;
+  const auto exponent = [&](const char* series) {
+    return decay_exponent(select(curve, {{"series", series}}), "eps");
   };
+  const Frame measured = select(curve, {{"series", "measured"}});
+  const auto points = static_cast<double>(measured.size());
+  const std::string name = curve_name(regime, p);
+  const double rate = regime == Regime::zero ? 2 * p : 2;
 
-  claims.push_back(exponent("minimax", regime == Regime::zero ? 2 * p : 2, 0.05));
+  claims.push_back(
+      exponent_claim(name + "minimax exponent", exponent("minimax"), points, rate, 0.05));
   if (regime != Regime::zero) {
-    claims.push_back(finding(name + "measured exponent", decay_exponent(measured, "eps"),
-                             regime == Regime::large ? "2 or more" : "2, and logs"));
+    claims.push_back(finding(name + "measured exponent", exponent("measured"),
+                             regime == Regime::large ? "2 or more" : "2 in the limit"));
     return;
   }
-  claims.push_back(exponent("measured", 2 * p, 0.1));
-  const double decades = std::log10(measured.back().number("calls") / measured[0].number("calls"));
-  claims.push_back({name + "decades of measured calls", "at least 2.5", describe({decades}),
-                    decades >= 2.5 ? Verdict::holds : Verdict::unclear});
-  claims.push_back(finding(name + "scaled exponent", decay_exponent(points("scaled"), "eps"),
-                           fmt::format("{}, and logs", 2 * p)));
+  claims.push_back(
+      exponent_claim(name + "measured exponent", exponent("measured"), points, rate, 0.1));
+  const Measurement growth = ratio(Measurement::read(measured.back(), "calls"),
+                                   Measurement::read(measured.front(), "calls"));
+  const Measurement decades{std::log10(growth.value),
+                            growth.log_se / std::abs(std::log(growth.value)), growth.runs};
+  const std::string span = name + "decades of measured calls";
+  claims.push_back(points < kPointsToJudge ? finding(span, decades)
+                                           : claim_between(span, decades, 2.5, INFINITY));
+  claims.push_back(
+      finding(name + "scaled exponent", exponent("scaled"), fmt::format("{:g}", rate)));
 }
 
 std::vector<Claim> claims(const Frame& table) {
@@ -84,6 +80,8 @@ Study complexity_eps() {
           "vertical axis is broken, since the upper bound lies so far above the rest.",
       .keys = {"regime", "p", "zstar", "eps", "series"},
       .value = "calls",
+      .details = {"seeds"},
+      .independent_rows = true,
       .cells = cells,
       .claims = claims};
 }

@@ -1,21 +1,20 @@
 // The exponent k of calls ~ eps^-k against p: 2p at z* = 0, and 2 at a fixed z* > 0.
-#include <fmt/core.h>
-
 #include <lprisk/experiments/studies/catalogue.hpp>
 #include <lprisk/experiments/studies/support/complexity.hpp>
 
 namespace lprisk::experiments {
 namespace {
 
-constexpr std::array kOrders{1.25, 1.5, 2.0, 2.5, 3.0, 4.0};
-
 // The curves at p = 1.5, 2 and 3 are those of complexity-eps, and are run once for both studies.
 std::vector<Cell> cells(const Settings& settings) {
   std::vector<Cell> all;
   for (const Regime regime : kRegimes) {
-    for (const double p : kOrders) {
-      const std::vector<Cell> curve = curve_cells(regime, p, settings);
-      all.insert(all.end(), curve.begin(), curve.end());
+    for (const double p : {1.25, 1.5, 2.0, 2.5, 3.0, 4.0}) {
+      const bool shared = p == 1.5 || p == 2 || p == 3;
+      if (shared || settings.profile == Profile::full ||
+          (settings.profile == Profile::standard && regime == Regime::zero)) {
+        add_curve(regime, p, settings, all);
+      }
     }
   }
   return all;
@@ -35,8 +34,9 @@ std::vector<Claim> claims(const Frame& table) {
   std::vector<Claim> all;
   for (const Row& row : select(table, {{"regime", "zero"}, {"series", "measured"}})) {
     const double p = row.number("p");
-    all.push_back(finding(fmt::format("z* = 0, p = {}: measured exponent", p),
-                          Measurement::read(row, "exponent"), fmt::format("{}", 2 * p)));
+    all.push_back(exponent_claim(curve_name(Regime::zero, p) + "measured exponent",
+                                 Measurement::read(row, "exponent"), row.number("points"), 2 * p,
+                                 0.1));
   }
   return all;
 }
@@ -46,10 +46,15 @@ std::vector<Claim> claims(const Frame& table) {
 Study exponent_p() {
   return {.name = "exponent-p",
           .title = "The exponent of 1/eps against p",
-          .caption = "Least-squares slopes of log calls against log(1/eps).",
-          .keys = {"regime", "p", "series"},
+          .caption =
+              "The k of calls ~ eps^-k, by least squares on logarithmic axes, for curves like "
+              "those of the first figure. The paper's rate is 2p at z* = 0, and 2 at a fixed "
+              "z* > 0 if the problem's constants are fixed too. Those of the paper's family grow "
+              "there as eps falls, and those of the coin do not. Bars cover the sampling error "
+              "alone: each k is a slope over a finite range, not a limit.",
+          .keys = {"regime", "p", "series", "points"},
           .value = "exponent",
-          .details = {"points"},
+          .independent_rows = true,
           .cells = cells,
           .tabulate = tabulate,
           .claims = claims};

@@ -17,6 +17,12 @@ constexpr double kL = 1000;
 constexpr double kD = 0.1;
 // The chance of a spike at the largest eps: small enough for the asymptotic slope to show.
 constexpr double kFirstAlpha = 0.02;
+// z* / eps at the largest eps, in the regime `large`.
+constexpr double kFar = 200;
+
+detail::Saddle saddle_of(const HardPair& pair, const Oracle& oracle) {
+  return {oracle, pair.domain, theory::Lifting(pair.risk)};
+}
 
 Row point_of(const Row& labels, const HardPair& pair) {
   return labels.with({{"p", pair.risk.p}, {"zstar", pair.z_star}, {"eps", pair.eps}});
@@ -26,12 +32,17 @@ Row series(const Row& point, std::string_view name, const Measurement& calls) {
   return point.with({{"series", name}}).with(calls.fields("calls"));
 }
 
-detail::Saddle saddle_of(const HardPair& pair, const Oracle& oracle) {
-  return {oracle, pair.domain, theory::Lifting(pair.risk)};
+// Cheap points get more seeds. So do those at z* = 0, on which the main claim rests.
+int seeds_for(const HardPair& pair, const Settings& settings) {
+  const double least = settings.size(8, pair.z_star == 0 ? 32 : 16, 128);
+  return static_cast<int>(std::clamp(1e6 * settings.size(1, 8, 200) / pair.likely_calls, least,
+                                     1.0 * settings.size(16, 256, 1024)));
 }
 
-// A search makes about as many runs as five full probes, at 15 ns a call.
-double search_cost(double calls, int runs) { return 0.05 + 10 * runs * calls * 15e-9; }
+// A search makes about ten times the calls that it finds, for each seed.
+double search_seconds(const HardPair& pair, int seeds) {
+  return seeds * (2e-3 + 10 * pair.likely_calls * 13e-9);
+}
 
 }  // namespace
 
@@ -39,78 +50,83 @@ std::string_view to_string(Regime regime) {
   return std::array{"zero", "large", "fixed"}[static_cast<std::size_t>(regime)];
 }
 
-double rounded(double value, int digits) {
-  return std::stod(fmt::format("{:.{}g}", value, digits));
+std::string curve_name(Regime regime, double p) {
+  constexpr std::array kNames{"z* = 0", "z* >> eps", "coin"};
+  return fmt::format("{}, p = {}: ", kNames[static_cast<std::size_t>(regime)], p);
 }
 
-double first_eps(double p, double s_over_eps) {
-  const double level = std::pow(4 + 2 * s_over_eps, p - 1);
-  return std::pow(std::sqrt(kFirstAlpha) * kL * kD / (4 * p * level), 1 / p);
+double rounded(double value, int digits) {
+  return std::stod(fmt::format("{:.{}g}", value, digits));
 }
 
 HardPair paper_pair(double p, double eps, double z_star) {
   return spike_pair({eps, z_star, p, kL, kD});
 }
 
+// Theorem 8's formula for 1 / (2 alpha), solved for eps.
+double eps_for(double p, double z_over_eps, double alpha) {
+  const double level = 4 + 2 * z_over_eps / theory::Lifting({p, 1}).optimal_z(1);
+  return std::pow(std::sqrt(alpha) * kL * kD / (4 * p * std::pow(level, p - 1)), 1 / p);
+}
+
 std::vector<HardPair> ladder(Regime regime, double p, const Settings& settings) {
-  constexpr double kFar = 100;
   const auto at = [&](int k) {
-    if (regime == Regime::fixed) return coin_pair(p, rounded(0.1 * std::pow(10, -k / 4.0), 3));
     if (regime == Regime::zero) {
-      return paper_pair(p, rounded(first_eps(p, 0) * std::pow(10, -k / (4 * p)), 3), 0);
+      return paper_pair(p, rounded(eps_for(p, 0, kFirstAlpha) * std::pow(10, -k / (4 * p)), 3), 0);
     }
-    const double eps = first_eps(p, kFar);
-    return paper_pair(p, rounded(eps * std::pow(10, -k / (4 * p - 2)), 3),
-                      rounded(theory::Lifting({p, 1}).optimal_z(kFar * eps), 2));
+    const double first = regime == Regime::fixed ? 0.05 : eps_for(p, kFar, kFirstAlpha);
+    const double eps = rounded(first * std::pow(10, -k / 4.0), 3);
+    return regime == Regime::fixed ? coin_pair(p, eps)
+                                   : paper_pair(p, eps, rounded(kFar * first, 2));
   };
-  const int points = regime == Regime::zero ? settings.size(3, 7, 9) : settings.size(2, 5, 6);
+  const int points = regime == Regime::zero ? settings.size(3, 7, 9) : settings.size(3, 5, 7);
   std::vector<HardPair> pairs;
   pairs.reserve(static_cast<std::size_t>(points));
   for (int k = 0; k < points; ++k) pairs.push_back(at(k));
   return pairs;
 }
 
-Cell bounds_cell(const std::string& study, const Row& labels, const HardPair& pair, int runs) {
+Cell bounds_cell(const std::string& study, const Row& labels, const HardPair& pair,
+                 const Settings& settings) {
   const Row point = point_of(labels, pair);
-  const double likely = pair.z_star < 100 * pair.eps ? 120 : 600 * pair.risk.p;
-  return {study + ' ' + point.label(), search_cost(likely * pair.minimax_calls, runs),
-          [=](std::uint64_t cell_seed) {
+  const int seeds = seeds_for(pair, settings);
+  return {study + ' ' + point.label(), search_seconds(pair, seeds), [=](std::uint64_t cell_seed) {
             const auto method = [&](const Oracle& oracle, double budget, std::uint64_t seed) {
               return solve_evenly(saddle_of(pair, oracle),
                                   {{pair.constants}, pair.eps, Variant::plain, budget, seed});
             };
+            const Measurement calls = least_calls(pair, method, seeds, cell_seed);
             return Frame{series(point, "lower", {pair.lower_calls}),
                          series(point, "minimax", {pair.minimax_calls}),
-                         series(point, "measured", least_calls(pair, method, runs, cell_seed)),
+                         series(point.with({{"seeds", 1.0 * seeds}}), "measured", calls),
                          series(point, "upper", {theorem_calls(pair)})};
           }};
 }
 
-Cell scaled_cell(const std::string& study, const Row& labels, const HardPair& pair, int runs) {
+Cell scaled_cell(const std::string& study, const Row& labels, const HardPair& pair,
+                 const Settings& settings) {
   const Row point = point_of(labels, pair);
-  return {study + " scaled " + point.label(), search_cost(300 * pair.minimax_calls, runs),
+  const int seeds = seeds_for(pair, settings);
+  return {study + " scaled " + point.label(), search_seconds(pair, seeds),
           [=](std::uint64_t cell_seed) {
             const double full = theorem_calls(pair);
+            const detail::PaperSetting setting{{pair.constants}, pair.eps, std::uint64_t{1} << 62U};
             const auto method = [&](const Oracle& oracle, double budget, std::uint64_t seed) {
               const Options options{.budget_scale = budget / full, .seed = seed};
               detail::Monitor monitor(options);
-              Result result = solve_by_theorem(
-                  saddle_of(pair, oracle), {{pair.constants}, pair.eps, std::uint64_t{1} << 62U},
-                  options, monitor);
+              Result result = solve_by_theorem(saddle_of(pair, oracle), setting, options, monitor);
               result.calls = monitor.calls;
               return result;
             };
-            return Frame{series(point, "scaled", least_calls(pair, method, runs, cell_seed))};
+            const Measurement calls = least_calls(pair, method, seeds, cell_seed);
+            return Frame{series(point.with({{"seeds", 1.0 * seeds}}), "scaled", calls)};
           }};
 }
 
-std::vector<Cell> curve_cells(Regime regime, double p, const Settings& settings) {
-  const int runs = regime == Regime::zero ? settings.size(16, 64, 256) : settings.size(8, 24, 128);
-  std::vector<Cell> cells;
+void add_curve(Regime regime, double p, const Settings& settings, std::vector<Cell>& cells) {
   for (const HardPair& pair : ladder(regime, p, settings)) {
-    cells.push_back(bounds_cell("complexity-eps", {{"regime", to_string(regime)}}, pair, runs));
+    cells.push_back(bounds_cell("complexity-eps", {{"regime", to_string(regime)}}, pair, settings));
   }
-  return cells;
 }
 
 Claim ordering_claim(const Frame& table) {
@@ -130,6 +146,13 @@ Claim ordering_claim(const Frame& table) {
   return claim_all("lower <= minimax <= measured <= upper",
                    static_cast<std::size_t>(std::count_if(points.begin(), points.end(), ordered)),
                    points.size());
+}
+
+Claim exponent_claim(std::string text, const Measurement& exponent, double points, double predicted,
+                     double tolerance) {
+  if (points < kPointsToJudge)
+    return finding(std::move(text), exponent, fmt::format("{:g}", predicted));
+  return claim_near(std::move(text), exponent, predicted, tolerance);
 }
 
 }  // namespace lprisk::experiments

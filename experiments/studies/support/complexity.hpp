@@ -15,31 +15,38 @@ inline constexpr std::array kRegimes{Regime::zero, Regime::large, Regime::fixed}
 
 /// As in the column `regime`.
 [[nodiscard]] std::string_view to_string(Regime regime);
+/// How a claim about one curve begins, as in "z* = 0, p = 2: ".
+[[nodiscard]] std::string curve_name(Regime regime, double p);
 
 /// To this many significant digits, so that a point has the same name on every machine.
 [[nodiscard]] double rounded(double value, int digits);
 
-/// The eps at which one call in fifty is a spike, when s = g^(1/p)(x*) is that many eps.
-[[nodiscard]] double first_eps(double p, double s_over_eps);
-
 /// The paper's family with the L and D of these studies.
 [[nodiscard]] HardPair paper_pair(double p, double eps, double z_star);
+/// The eps at which its spikes have the chance alpha, when z* is that many eps.
+[[nodiscard]] double eps_for(double p, double z_over_eps, double alpha);
 
-/// The pairs of one curve, by falling eps.
+/// The pairs of one curve, by falling eps. Each needs about three times the calls of the last.
 [[nodiscard]] std::vector<HardPair> ladder(Regime regime, double p, const Settings& settings);
 
 /// Makes the rows of the series lower, minimax, measured and upper, each with the fields of
 /// `labels` and p, zstar, eps and a Measurement of calls.
 [[nodiscard]] Cell bounds_cell(const std::string& study, const Row& labels, const HardPair& pair,
-                               int runs);
+                               const Settings& settings);
 /// Makes the row of the series `scaled`: the theorem's own schedule, under a searched budget_scale.
 [[nodiscard]] Cell scaled_cell(const std::string& study, const Row& labels, const HardPair& pair,
-                               int runs);
+                               const Settings& settings);
 
-/// A bounds_cell for each pair of the ladder.
-[[nodiscard]] std::vector<Cell> curve_cells(Regime regime, double p, const Settings& settings);
+/// Adds a bounds_cell for each pair of the ladder.
+void add_curve(Regime regime, double p, const Settings& settings, std::vector<Cell>& cells);
 
 /// That lower <= minimax <= measured <= upper at each point, and likewise for `scaled`.
 [[nodiscard]] Claim ordering_claim(const Frame& table);
+
+/// The small profile's curves have fewer points than this, so their slopes get no verdict.
+inline constexpr double kPointsToJudge = 5;
+/// As claim_near, on a curve that is long enough.
+[[nodiscard]] Claim exponent_claim(std::string text, const Measurement& exponent, double points,
+                                   double predicted, double tolerance);
 
 }  // namespace lprisk::experiments

@@ -1,5 +1,3 @@
-
-
 #include <cmath>
 #include <numeric>
 
@@ -19,19 +17,21 @@ constexpr double kLargestBias = 0.5;
 
 class Coin final : public Oracle {
  public:
-  /// `bias` is the mean of a toss.
+  /// `bias` is the mean of a toss. On one stream, opposite biases give opposite tosses.
   explicit Coin(double bias)
-      : heads_below_(static_cast<std::uint64_t>(kCalmChance * (1 + bias) / 2 * 0x1p64)) {}
+      : likelier_below_(static_cast<std::uint64_t>(kCalmChance * (1 + std::abs(bias)) * 0x1p63)),
+        likelier_(std::copysign(kStake, bias)) {}
 
   double sample(ConstVector x, Engine& engine, Vector subgradient) const override {
     const std::uint64_t drawn = engine();
     if (drawn >= static_cast<std::uint64_t>(kCalmChance * 0x1p64)) return kShock;
-    subgradient[0] = drawn < heads_below_ ? kStake : -kStake;
+    subgradient[0] = drawn < likelier_below_ ? likelier_ : -likelier_;
     return subgradient[0] * x[0];
   }
 
  private:
-  std::uint64_t heads_below_;
+  std::uint64_t likelier_below_;
+  double likelier_;
 };
 
 // |f'|, and the largest F - f on X.
@@ -64,6 +64,7 @@ HardPair spike_pair(const lowerbound::Target& target) {
     return HardPair::Member{std::make_shared<lowerbound::HardInstance>(one),
                             [one](double x) { return one.error(x); }};
   };
+  const double minimax = lowerbound::minimax_calls(instance, target.eps);
   return {.members = {member(instance), member(instance.mirrored())},
           .domain = instance.domain(),
           .risk = instance.risk(),
@@ -71,7 +72,8 @@ HardPair spike_pair(const lowerbound::Target& target) {
           .eps = target.eps,
           .z_star = target.z_star,
           .lower_calls = lowerbound::theorem8_calls(target),
-          .minimax_calls = lowerbound::minimax_calls(instance, target.eps)};
+          .minimax_calls = minimax,
+          .likely_calls = minimax * target.p * (target.z_star < 100 * target.eps ? 75 : 220)};
 }
 
 HardPair coin_pair(double p, double eps) {
@@ -86,6 +88,7 @@ HardPair coin_pair(double p, double eps) {
   const double excess = largest_excess(kLargestBias);
   const double spread = std::sqrt(kShockChance * kCalmChance) * (kShock + kStake / 2);
   const double divergence = kCalmChance * bias * std::log((1 + bias) / (1 - bias));
+  const double minimax = majority_calls(bias);
   return {.members = {member(1), member(-1)},
           .domain = {1, -0.5, 0.5},
           .risk = {p, 1},
@@ -99,7 +102,8 @@ HardPair coin_pair(double p, double eps) {
           .eps = eps,
           .z_star = theory::Lifting({p, 1}).optimal_z(tail * largest_excess(0)),
           .lower_calls = 0.5 / divergence,
-          .minimax_calls = majority_calls(bias)};
+          .minimax_calls = minimax,
+          .likely_calls = 20 * p * std::pow(eps, -2)};
 }
 
 double theorem_calls(const HardPair& pair) {

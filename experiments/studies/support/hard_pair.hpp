@@ -23,6 +23,7 @@ struct HardPair {
   double z_star = 0;         ///< For the coin, its limit from above as eps falls.
   double lower_calls = 0;    ///< A closed-form bound on minimax_calls.
   double minimax_calls = 0;  ///< The fewest with which any method has expected error eps on both.
+  double likely_calls = 0;   ///< A guess at Algorithm 2's, which only plans the work.
 };
 
 /// The paper's family at +t and -t. Its lower bound is Theorem 8's.

@@ -8,64 +8,67 @@
 namespace lprisk::experiments {
 namespace {
 
+// The budgets that are tried form a ladder: rung r is 2^(r/4).
 constexpr int kRungsPerDoubling = 4;
 constexpr int kLastRung = 44 * kRungsPerDoubling;
 constexpr double kRung = std::numbers::ln2 / kRungsPerDoubling;
 
-// The runs at one budget. Errors are in multiples of eps.
+// The runs at one budget.
 struct Probe {
   int rung = 0;
-  SampleSummary error;
+  std::vector<double> errors;  // On the worse member, for each seed, in multiples of eps.
   double calls = 0;
-  int runs = 0;
 
-  [[nodiscard]] bool suffices() const { return error.mean <= 1; }
+  [[nodiscard]] bool suffices() const { return summarise(errors).mean <= 1; }
 };
 
 Probe probe(const HardPair& pair, const Contender& method, int rung, int runs, std::uint64_t seed) {
-  seed = derive_seed(seed, static_cast<std::uint64_t>(rung));
-  std::array<std::vector<double>, 2> errors;
-  double calls = 0;
-  for (int n = 1;; ++n) {
-    for (std::size_t sign = 0; sign < 2; ++sign) {
-      const Result result = method(*pair.members[sign].oracle, std::exp(kRung * rung),
-                                   derive_seed(seed, 2 * errors[sign].size() + sign));
-      errors[sign].push_back(pair.members[sign].error(result.x[0]) / pair.eps);
-      calls += static_cast<double>(result.calls.total());
-    }
-    if (n % 8 != 0 && n != runs) continue;
-    const SampleSummary one = summarise(errors[0]);
-    const SampleSummary other = summarise(errors[1]);
-    // A few runs may agree by chance, so their deviation is taken to be at least eps / 2.
-    const SampleSummary worse{std::max(one.mean, other.mean),
-                              std::max({one.se, other.se, 0.5 / std::sqrt(n)})};
-    if (n == runs || std::abs(worse.mean - 1) > 3.5 * worse.se) {
-      return {rung, worse, calls / (2 * n), n};
+  std::array<Probe, 2> both{};
+  for (std::size_t i = 0; i < both.size(); ++i) {
+    const HardPair::Member& member = pair.members[i];
+    both[i].rung = rung;
+    for (int run = 0; run < runs; ++run) {
+      const Result result = method(*member.oracle, std::exp(kRung * rung),
+                                   derive_seed(seed, static_cast<std::uint64_t>(run)));
+      both[i].errors.push_back(member.error(result.x[0]) / pair.eps);
+      both[i].calls += static_cast<double>(result.calls.total()) / runs;
     }
   }
+  return both[summarise(both[1].errors).mean > summarise(both[0].errors).mean ? 1 : 0];
+}
+
+// The delta method: the noise in the mean error, over the rate at which the error falls with the
+// logarithm of the budget. That rate is an estimate too, which costs degrees of freedom.
+Measurement with_uncertainty(const Probe& found, const Probe& low, const Probe& high) {
+  std::vector<double> falls;
+  falls.reserve(low.errors.size());
+  for (std::size_t i = 0; i < low.errors.size(); ++i) {
+    falls.push_back((low.errors[i] - high.errors[i]) / (kRung * (high.rung - low.rung)));
+  }
+  const SampleSummary fall = summarise(falls);
+  const double freedom =
+      1 / (1 / static_cast<double>(falls.size() - 1) + 2 * std::pow(fall.se / fall.mean, 2));
+  return {found.calls, std::hypot(summarise(found.errors).se / fall.mean, kRung / std::sqrt(12)),
+          1 + std::max(1.0, std::round(freedom))};
 }
 
 }  // namespace
 
 Measurement least_calls(const HardPair& pair, const Contender& method, int runs,
                         std::uint64_t seed) {
-  Probe enough = probe(pair, method, 0, runs, seed);
-  Probe far = enough;  // The last doubling at which the error was well above eps.
-  while (!enough.suffices()) {
-    if (enough.rung == kLastRung) throw std::runtime_error("no budget reached eps");
-    if (enough.error.mean >= 1.4) far = enough;
-    enough = probe(pair, method, enough.rung + kRungsPerDoubling, runs, seed);
+  std::vector<Probe> doublings{probe(pair, method, 0, runs, seed)};
+  if (doublings[0].suffices()) throw std::runtime_error("the least budget already reaches eps");
+  while (!doublings.back().suffices()) {
+    if (doublings.back().rung == kLastRung) throw std::runtime_error("no budget reached eps");
+    doublings.push_back(probe(pair, method, doublings.back().rung + kRungsPerDoubling, runs, seed));
   }
-  for (int step = kRungsPerDoubling / 2; step > 0 && enough.rung > 0; step /= 2) {
-    const Probe less = probe(pair, method, enough.rung - step, runs, seed);
-    if (less.suffices()) enough = less;
+  Probe found = doublings.back();
+  for (int step = kRungsPerDoubling / 2; step > 0; step /= 2) {
+    Probe less = probe(pair, method, found.rung - step, runs, seed);
+    if (less.suffices()) found = std::move(less);
   }
-  // The delta method: the noise in the mean error, over the rate at which the error falls with the
-  // logarithm of the budget. The spacing of the rungs adds to it.
-  const double fall =
-      std::max(far.error.mean - 1, 0.4) / (kRung * std::max(enough.rung - far.rung, 1));
-  return {enough.calls, std::hypot(enough.error.se / fall, kRung / std::sqrt(12)),
-          static_cast<double>(enough.runs)};
+  const Probe& quarter = doublings[doublings.size() - std::min<std::size_t>(3, doublings.size())];
+  return with_uncertainty(found, quarter, doublings.back());
 }
 
 }  // namespace lprisk::experiments

@@ -12,7 +12,7 @@ namespace lprisk::experiments {
 using Contender = std::function<Result(const Oracle&, double budget, std::uint64_t seed)>;
 
 /// Doubles the budget from 1 until it suffices, then bisects twice, to within a factor of 2^(1/4).
-/// Each budget has fresh seeds: `runs` on each member, or fewer once the outcome is beyond doubt.
+/// Every budget and both members get the same `runs` seeds, so it seeks the root of one curve.
 /// Returns the mean of the calls that were made at the smallest budget that sufficed.
 [[nodiscard]] Measurement least_calls(const HardPair& pair, const Contender& method, int runs,
                                       std::uint64_t seed);
