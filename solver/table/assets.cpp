@@ -61,6 +61,12 @@ Assets find_assets(const Grid& grid, const std::vector<Role>& roles, Quantity wa
       assets.names.push_back(group.ticker.empty() ? grid.name(j) : group.ticker);
       assets.columns.push_back(j);
     }
+    const bool named =
+        std::ranges::none_of(groups, [](const Quotes& g) { return g.ticker.empty(); });
+    for (std::size_t j = 0; named && j < grid.width(); ++j) {
+      if (roles[j] == Role::number && !split_quote_name(grid.name(j)))
+        assets.strays.push_back(grid.name(j));
+    }
     return assets;
   }
   for (std::size_t j = 0; j < grid.width(); ++j) {

@@ -10,6 +10,8 @@ struct Assets {
   std::vector<std::size_t> columns;
   /// What the names say the figures are.
   Quantity declared = Quantity::detect;
+  /// Columns of numbers beside named tickers' quotes, which may be assets too.
+  std::vector<std::string> strays = {};
 };
 
 /// Every column of numbers. In a table of market quotes, each ticker's adjusted close or else its

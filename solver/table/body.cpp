@@ -1,6 +1,10 @@
 #include <algorithm>
+#include <memory>
+
+#include <sys/mman.h>
 
 #include <lprisk/solver/table/body.hpp>
+#include <lprisk/solver/table/date.hpp>
 #include <lprisk/solver/table/dialect.hpp>
 #include <lprisk/solver/table/header.hpp>
 #include <lprisk/solver/table/limits.hpp>
@@ -21,6 +25,19 @@ struct Tally {
     return count == 1 ? first : fmt::format("{} and {} more", first, count - 1);
   }
 };
+
+/// Saves page faults, which are over a tenth of the reading time. It is only advice, and may be
+/// ignored.
+void ask_for_huge_pages([[maybe_unused]] std::vector<double>& cells) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = std::size_t{2} << 20;
+  void* start = cells.data();
+  std::size_t bytes = cells.capacity() * sizeof(double);
+  if (std::align(huge_page, huge_page, start, bytes) != nullptr) {
+    madvise(start, bytes - bytes % huge_page, MADV_HUGEPAGE);
+  }
+#endif
+}
 
 class BodyReader {
  public:
@@ -68,9 +85,14 @@ class BodyReader {
     for (const Row& row : head_.sample) bytes += std::max(row.record->text.size(), row_.size()) + 1;
     const std::size_t rows = records_.file_size() * head_.sample.size() / bytes;
     grid_.cells.reserve(std::min((rows + rows / 4) * row_.size(), max_cells / 2));
+    ask_for_huge_pages(grid_.cells);
   }
 
   double parse_cell(std::string_view cell, std::size_t j, const Record& record) {
+    if (has_iso_form(cell)) {
+      oddities_.push_back({j, &Column::texts});
+      return grid_.store_text(cell);
+    }
     if (mark_ == undecided_mark && cell.find_first_of(".,") != cell.npos && is_number(cell)) {
       const Row row(record, delimiter_);
       mark_ = choose_decimal_mark({&row, 1}, delimiter_, grid_.warnings);

@@ -1,11 +1,10 @@
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <chrono>
-#include <cmath>
 
 #include <lprisk/solver/table/date.hpp>
 #include <lprisk/solver/table/text.hpp>
+#include <lprisk/solver/table/vocabulary.hpp>
 
 namespace lprisk::table {
 namespace {
@@ -16,16 +15,6 @@ constexpr std::size_t longest_date = 64;
 
 std::chrono::year_month_day civil(const Date& date) {
   return std::chrono::year(date.year) / std::max(date.month, 1) / std::max(date.day, 1);
-}
-
-Date from_unix_milliseconds(std::int64_t count) {
-  const std::chrono::sys_time<std::chrono::milliseconds> time{std::chrono::milliseconds(count)};
-  const auto midnight = std::chrono::floor<std::chrono::days>(time);
-  const std::chrono::year_month_day day(midnight);
-  return {static_cast<int>(day.year()),
-          static_cast<int>(static_cast<unsigned>(day.month())),
-          static_cast<int>(static_cast<unsigned>(day.day())),
-          {.nanoseconds = std::chrono::nanoseconds(time - midnight).count()}};
 }
 
 struct Digits {
@@ -57,13 +46,6 @@ struct DateParts {
   bool dotted = false;
 };
 
-bool is_filler(const std::string& word) {
-  constexpr std::string_view fillers =
-      " st nd rd th of m t 年 月 日 mon tue wed thu fri sat sun monday tuesday wednesday thursday "
-      "friday saturday sunday ";
-  return fillers.find(' ' + word + ' ') != fillers.npos;
-}
-
 std::optional<DateParts> split_date(std::string_view text) {
   DateParts parts;
   while (!text.empty()) {
@@ -78,7 +60,7 @@ std::optional<DateParts> split_date(std::string_view text) {
         parts.quarter = true;
       } else if (const auto month = parse_month(word); month && parts.named_month == 0) {
         parts.named_month = *month;
-      } else if (!is_filler(word)) {
+      } else if (!is_word(word, Word::filler)) {
         return std::nullopt;
       }
     } else if (std::string_view(" -/.,'").find(text.front()) != text.npos) {
@@ -124,7 +106,36 @@ std::optional<WrittenDate> assemble(const DateParts& parts) {
   return date.valid() || written.month_first().valid() ? std::optional(written) : std::nullopt;
 }
 
+/// 20240331T160500, or with a space for the T.
+std::optional<Date> parse_compact_stamp(std::string_view text) {
+  const Digits day = take_digits(text);
+  if (day.length != 8 || !(take(text, "T") || take(text, " "))) return std::nullopt;
+  const Digits time = take_digits(text);
+  if ((time.length != 4 && time.length != 6) || !(text.empty() || text == "Z")) return std::nullopt;
+  return decode_date(day.value * (time.length == 4 ? 1e4 : 1e6) + time.value,
+                     DateCode::yyyymmddhhmm);
+}
+
+/// The Monday of an ISO week such as 2024-W05. Week 1 is the one with 4 January.
+std::optional<Date> parse_week(std::string_view text) {
+  namespace chrono = std::chrono;
+  const Digits year = take_digits(text);
+  take(text, "-");
+  if (year.length != 4 || year.value < 1001 || !take(text, "W")) return std::nullopt;
+  const Digits week = take_digits(text);
+  if (week.value < 1 || week.value > 53 || !text.empty()) return std::nullopt;
+  const chrono::sys_days fourth = chrono::year(year.value) / 1 / 4;
+  return date_of(fourth - (chrono::weekday(fourth) - chrono::Monday) +
+                 chrono::weeks(week.value - 1));
+}
+
 }  // namespace
+
+Date date_of(std::chrono::sys_days day) {
+  const std::chrono::year_month_day parts(day);
+  return {static_cast<int>(parts.year()), static_cast<int>(static_cast<unsigned>(parts.month())),
+          static_cast<int>(static_cast<unsigned>(parts.day()))};
+}
 
 bool Date::valid() const { return year >= 1000 && month <= 12 && day <= 31 && civil(*this).ok(); }
 
@@ -164,28 +175,6 @@ Date WrittenDate::month_first() const {
   return either_order ? Date{date.year, date.day, date.month, date.time} : date;
 }
 
-std::optional<int> parse_month(std::string_view text) {
-  // English, German, French and Spanish. A name may be cut to three letters or more.
-  constexpr std::array<std::string_view, 12> months = {" january januar janvier enero",
-                                                       " february februar février febrero",
-                                                       " march märz mrz mars marzo",
-                                                       " april avril abril",
-                                                       " may mai mayo",
-                                                       " june juni juin junio",
-                                                       " july juli juillet julio",
-                                                       " august août agosto",
-                                                       " september septembre septiembre",
-                                                       " october oktober octobre octubre",
-                                                       " november novembre noviembre",
-                                                       " december dezember décembre diciembre"};
-  if (text.size() < 3) return std::nullopt;
-  const std::string start = ' ' + fold(text);
-  const auto month = std::ranges::find_if(
-      months, [&](std::string_view names) { return names.find(start) != names.npos; });
-  if (month == months.end()) return std::nullopt;
-  return static_cast<int>(month - months.begin()) + 1;
-}
-
 std::optional<TimeOfDay> parse_time(std::string_view text) {
   if (text.size() > longest_date) return std::nullopt;
   const std::string folded = fold(text);
@@ -218,8 +207,24 @@ std::optional<TimeOfDay> parse_time(std::string_view text) {
   return text.empty() ? std::optional(time) : std::nullopt;
 }
 
+bool has_iso_form(std::string_view text) {
+  return std::ranges::equal(text, std::string_view("0000-00-00"), [](char c, char form) {
+    return form == '0' ? is_digit(c) : c == form;
+  });
+}
+
 std::optional<WrittenDate> parse_date(std::string_view text) {
+  if (has_iso_form(text)) {
+    const auto two_digits = [&](std::size_t i) { return 10 * (text[i] - '0') + text[i + 1] - '0'; };
+    const Date date{100 * two_digits(0) + two_digits(2), two_digits(5), two_digits(8)};
+    if (date.month == 0 || date.day == 0 || !date.valid()) return std::nullopt;
+    return WrittenDate{date};
+  }
   if (text.size() > longest_date) return std::nullopt;
+  if (const auto stamp = parse_compact_stamp(text)) return WrittenDate{*stamp};
+  if (const auto week = parse_week(text)) return WrittenDate{*week};
+  if (text.size() == 21 && text[10] == '/') text.remove_prefix(11);  // a period of pandas: its end
+  if (text.size() == 11 && text[0] == 'X') text.remove_prefix(1);    // R's X2024.03.31
   std::optional<TimeOfDay> time = TimeOfDay{};
   if (std::size_t start = text.find(':'); start != text.npos) {
     while (start > 0 && is_digit(text[start - 1])) --start;
@@ -231,28 +236,6 @@ std::optional<WrittenDate> parse_date(std::string_view text) {
   auto written = assemble(*parts);
   if (written) written->date.time = *time;
   return written;
-}
-
-std::optional<Date> decode_date(double number, DateCode code) {
-  const auto between = [&](double low, double high) { return number >= low && number < high; };
-  if (code == DateCode::spreadsheet_serial) {
-    constexpr double serial_of_1970 = 25'569;
-    if (!between(10'000, 73'000)) return std::nullopt;  // 1927 to 2099
-    return from_unix_milliseconds(1000 * std::llround((number - serial_of_1970) * seconds_a_day));
-  }
-  if (code == DateCode::unix_seconds || code == DateCode::unix_milliseconds) {
-    const double a_second = code == DateCode::unix_seconds ? 1 : 1000;
-    if (!between(1e8 * a_second, 4e9 * a_second)) return std::nullopt;  // 1973 to 2096
-    return from_unix_milliseconds(std::llround(number * (1000 / a_second)));
-  }
-  const int a_year = code == DateCode::yyyymmdd ? 10'000 : code == DateCode::yyyymm ? 100 : 1;
-  if (!between(1600.0 * a_year, 2200.0 * a_year) || number != std::floor(number)) {
-    return std::nullopt;
-  }
-  const int yyyymmdd = static_cast<int>(number) * (10'000 / a_year);
-  const Date date{yyyymmdd / 10'000, yyyymmdd / 100 % 100, yyyymmdd % 100};
-  const bool complete = (a_year < 100 || date.month != 0) && (a_year < 10'000 || date.day != 0);
-  return complete && date.valid() ? std::optional(date) : std::nullopt;
 }
 
 }  // namespace lprisk::table

@@ -1,6 +1,7 @@
 // Dates and time stamps as people write them.
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -30,6 +31,8 @@ struct Date {
   [[nodiscard]] std::string iso() const;
 };
 
+[[nodiscard]] Date date_of(std::chrono::sys_days day);
+
 struct WrittenDate {
   /// If `either_order`, the first number is in `day` and the second in `month`, valid or not.
   Date date;
@@ -40,14 +43,24 @@ struct WrittenDate {
   [[nodiscard]] Date month_first() const;
 };
 
+/// Whether `text` has the form 2024-03-31, which is common enough for a fast path.
+[[nodiscard]] bool has_iso_form(std::string_view text);
+
 [[nodiscard]] std::optional<WrittenDate> parse_date(std::string_view text);
 [[nodiscard]] std::optional<TimeOfDay> parse_time(std::string_view text);
-/// From 1, for the name of a month.
-[[nodiscard]] std::optional<int> parse_month(std::string_view text);
 
 /// The ways in which a date is written as one number.
-enum class DateCode { yyyymmdd, yyyymm, year, spreadsheet_serial, unix_seconds, unix_milliseconds };
+enum class DateCode {
+  yyyymmdd,
+  yyyymmddhhmm,  ///< with or without seconds
+  yyyymm,
+  month_point_year,  ///< 01.2024
+  year,
+  spreadsheet_serial,
+  unix_time,  ///< in any unit from seconds to nanoseconds
+};
 
 [[nodiscard]] std::optional<Date> decode_date(double number, DateCode code);
+[[nodiscard]] std::optional<TimeOfDay> decode_time(double hhmmss);
 
 }  // namespace lprisk::table

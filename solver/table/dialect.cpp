@@ -1,6 +1,8 @@
 #include <algorithm>
 #include <map>
+#include <set>
 
+#include <lprisk/solver/table/date.hpp>
 #include <lprisk/solver/table/dialect.hpp>
 #include <lprisk/solver/table/limits.hpp>
 
@@ -72,21 +74,8 @@ Trial try_delimiter(const std::vector<const Record*>& opening, char delimiter) {
   return trial;
 }
 
-}  // namespace
-
-char choose_delimiter(Records& records, const Format& format) {
-  if (const Record* first = records.peek()) {
-    std::string line = first->text;
-    std::erase(line, '"');
-    if (line.size() >= 5 && line.size() < 64 && fold(line.substr(0, 4)) == "sep=" &&
-        line.find_first_not_of(line[4], 4) == line.npos) {
-      records.drop();
-      return format.delimiter.value_or(line[4]);
-    }
-  }
-  if (format.delimiter) return *format.delimiter;
-
-  const auto opening = opening_records(records);
+/// Nothing if no delimiter brings out a number.
+std::optional<char> best_delimiter(const std::vector<const Record*>& opening) {
   char best = no_delimiter;
   Trial best_trial;
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
@@ -100,9 +89,44 @@ char choose_delimiter(Records& records, const Format& format) {
   }
   // Lines such as 12,5 or 1 200 hold one number or two. The header tells.
   const std::size_t whole_lines = try_delimiter(opening, no_delimiter).digits;
+  if (whole_lines + best_trial.digits == 0) return std::nullopt;
   const bool one_column =
       whole_lines > best_trial.digits || (whole_lines == best_trial.digits && best_trial.one_name);
   return one_column ? no_delimiter : best;
+}
+
+/// Whether some column has numbers such as 1.200 beside numbers such as 950.
+bool straddles_a_thousand(std::span<const Row> rows) {
+  std::set<std::size_t> above, below;
+  for (const Row& row : rows) {
+    for (std::size_t j = 0; j < row.extent; ++j) {
+      const std::string& cell = row.cells[j];
+      if (row.kinds[j] != CellKind::number) continue;
+      if (cell.size() == 5 && cell[1] == '.') above.insert(j);
+      if (cell.size() == 3 && std::ranges::all_of(cell, is_digit)) below.insert(j);
+    }
+  }
+  return std::ranges::any_of(above, [&](std::size_t j) { return below.contains(j); });
+}
+
+}  // namespace
+
+char choose_delimiter(Records& records, const Format& format) {
+  if (const Record* first = records.peek()) {
+    std::string line = first->text;
+    std::erase(line, '"');
+    if (line.size() >= 5 && line.size() < 64 && fold(line.substr(0, 4)) == "sep=" &&
+        line.find_first_not_of(line[4], 4) == line.npos) {
+      records.drop();
+      return format.delimiter.value_or(line[4]);
+    }
+  }
+  if (format.delimiter) return *format.delimiter;
+  const auto opening = opening_records(records);
+  if (const auto delimiter = best_delimiter(opening)) return *delimiter;
+  // A spreadsheet that held each line in one cell has put quotes round it.
+  records.unwrap();
+  return best_delimiter(opening).value_or(no_delimiter);
 }
 
 char choose_decimal_mark(std::span<const Row> rows, char delimiter,
@@ -114,6 +138,7 @@ char choose_decimal_mark(std::span<const Row> rows, char delimiter,
   for (const Row& row : rows) {
     for (const std::string& cell : row.cells) {
       if (cell.find_first_of(".,") == cell.npos) continue;
+      if (&cell == row.cells.data() && cell.size() == 7 && parse_date(cell)) continue;  // 01.2024
       const bool with_point = parse_number(cell, '.').has_value();
       const bool with_comma = parse_number(cell, ',').has_value();
       points += with_point && !with_comma;
@@ -131,7 +156,7 @@ char choose_decimal_mark(std::span<const Row> rows, char delimiter,
   if (doubtful.empty()) return undecided_mark;
 
   const bool has_comma = doubtful.find(',') != doubtful.npos;
-  if (delimiter == ';' || (has_comma && delimiter != ',')) {
+  if (delimiter == ';' || (delimiter != ',' && (has_comma || straddles_a_thousand(rows)))) {
     fail(
         "line {}: {} may have a decimal mark or a thousands separator, and no other number settles "
         "it; pass --decimal point or --decimal comma",

@@ -6,6 +6,7 @@
 #include <lprisk/solver/table/dialect.hpp>
 #include <lprisk/solver/table/grid.hpp>
 #include <lprisk/solver/table/limits.hpp>
+#include <lprisk/solver/table/vocabulary.hpp>
 
 namespace lprisk::table {
 namespace {
@@ -19,7 +20,9 @@ bool is_na(double cell) {
 void refuse_duplicate_names(const Grid& grid) {
   std::unordered_map<std::string, std::size_t> seen;
   for (std::size_t j = 0; j < grid.width(); ++j) {
-    if (grid.columns[j].missing == grid.rows()) continue;
+    // Series pasted side by side each have a column of dates, which are compared later.
+    if (grid.columns[j].missing == grid.rows() || is_word(grid.columns[j].name, Word::date))
+      continue;
     if (const auto [first, is_new] = seen.emplace(grid.name(j), j); !is_new) {
       fail("duplicate name: columns {} and {} are both {}; rename or remove one", first->second + 1,
            j + 1, quote(grid.name(j)));

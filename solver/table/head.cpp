@@ -22,6 +22,7 @@ Block read_block(Records& records, char delimiter, std::size_t start) {
   std::size_t bytes = 0;
   for (std::size_t i = start, blanks = 0; const Record *record = records.peek(i); ++i) {
     Row row(*record, delimiter);
+    if (row.filled == 0 && block.data.empty()) row.kind = Row::Kind::blank;  // "" below a title
     if (row.kind == Row::Kind::data) {
       block.data.push_back(std::move(row));
       block.end = i + 1;
@@ -70,6 +71,12 @@ bool outweighs(const Block& next, const Block& details) {
   if (mostly_labelled(details.data) && !mostly_labelled(next.data)) return true;
   return std::ranges::any_of(next.words, is_blank) && details.data.front().labelled() &&
          next.data.size() > details.data.size();
+}
+
+/// pandas names an unnamed series 0.
+bool starts_with_lone_zero(std::span<const Row> data) {
+  const auto is_zero = [](const Row& row) { return row.record->text == "0"; };
+  return is_zero(data.front()) && std::ranges::none_of(data.subspan(1), is_zero);
 }
 
 void add_titles(Head& head, std::span<const Row> rows, const std::vector<const Row*>& except = {}) {
@@ -148,6 +155,9 @@ std::optional<Head> read_head(Records& records, char delimiter, const Format& fo
     head.names.resize(top.extent);
     block.data.erase(block.data.begin());
     if (block.data.empty()) return std::nullopt;
+  } else if (!format.header && starts_with_lone_zero(block.data)) {
+    warnings.push_back(fmt::format("took the 0 on line {} for data; if it is a name, pass --header",
+                                   block.data.front().record->line));
   }
 
   // Cells past the last name are a column only if the header has room for them.

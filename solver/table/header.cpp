@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 
 #include <lprisk/solver/table/header.hpp>
 #include <lprisk/solver/table/vocabulary.hpp>
@@ -10,6 +11,11 @@ namespace {
 
 bool is_plain_integer(std::string_view cell) {
   return !cell.empty() && std::ranges::all_of(cell, is_digit);
+}
+
+/// 1991.496, as R labels the rows of a time series.
+bool is_decimal_year(std::string_view cell) {
+  return (cell.starts_with("19") || cell.starts_with("20")) && cell.find('.') == 4;
 }
 
 bool names_labels(std::string_view cell) {
@@ -33,9 +39,18 @@ bool lists_units(const Row& row) {
   return 2 * static_cast<std::size_t>(std::ranges::count_if(cells, is_unit)) >= cells.size();
 }
 
+/// As in "Date, Close, Close", where another row must tell the columns apart.
+bool repeats_field(const Row& row) {
+  std::set<std::string_view> seen;
+  return std::ranges::any_of(row.cells, [&](const std::string& cell) {
+    return !cell.empty() && !seen.insert(cell).second && field_named(cell);
+  });
+}
+
 /// Names differ from one another. Groups above them and units below them tend not to.
-std::pair<std::size_t, bool> merit(const Row& row) {
-  return {2 * distinct_cells(row).size() - lists_units(row), names_labels(row.at(row.first))};
+std::tuple<std::size_t, bool, bool> merit(const Row& row) {
+  return {2 * distinct_cells(row).size() - lists_units(row), !repeats_field(row),
+          names_labels(row.at(row.first))};
 }
 
 bool has_spoilt_number(const Row& row) {
@@ -62,19 +77,23 @@ bool lists_fields(const Row& row) {
       ++count;
     }
   }
-  return fields.size() > 1 && *fields.begin() <= Field::close && 4 * count >= 3 * (row.filled - 1);
+  const Field worst_price = repeats_field(row) ? Field::price : Field::close;
+  return fields.size() > 1 && *fields.begin() <= worst_price && 4 * count >= 3 * (row.filled - 1);
 }
 
 /// Joins a row of fields and a row of tickers, in either order, into names such as "SPY Close".
 Header join_quote_rows(std::span<const Row> words) {
   const auto fields = std::ranges::find_if(words, lists_fields);
-  if (fields == words.end() || names_labels(fields->at(0))) return {};
+  if (fields == words.end()) return {};
+  const bool labelled = names_labels(fields->at(0));
+  if (labelled && !repeats_field(*fields)) return {};
   const Row* tickers = nullptr;
   if (fields != words.begin() && fields[-1].extent > 1) tickers = &fields[-1];
-  if (fields + 1 != words.end() && fields[1].extent > 1) tickers = &fields[1];
+  if (fields + 1 != words.end() && fields[1].extent > 1 && !lists_fields(fields[1]))
+    tickers = &fields[1];
   if (tickers == nullptr) return {};
 
-  Header header{.names = {""}, .rows = {&*fields, tickers}};
+  Header header{.names = {labelled ? fields->cells[0] : ""}, .rows = {&*fields, tickers}};
   std::string_view field, ticker;
   for (std::size_t j = 1; j < std::max(fields->extent, tickers->extent); ++j) {
     // A merged cell is written once, at its left end.
@@ -85,7 +104,7 @@ Header join_quote_rows(std::span<const Row> words) {
   return header;
 }
 
-/// R leaves out the name above its row names, which are labels or rising integers.
+/// R leaves out the name above its row names, which are labels, or rising integers or years.
 bool lacks_first_name(const Row& row, std::span<const Row> data) {
   if (row.kind != Row::Kind::words || row.filled != row.cells.size() ||
       (is_word(row.at(0), Word::date) && data.front().kind_at(1) != CellKind::date)) {
@@ -98,7 +117,8 @@ bool lacks_first_name(const Row& row, std::span<const Row> data) {
     ++longer;
     const std::pair label{below.at(0).size(), below.at(0)};
     if (below.kind_at(0) == CellKind::number && !below.record->text.starts_with('"') &&
-        !(is_plain_integer(label.second) && std::exchange(previous, label) < label)) {
+        !((is_plain_integer(label.second) || is_decimal_year(label.second)) &&
+          std::exchange(previous, label) < label)) {
       return false;
     }
   }

@@ -53,7 +53,11 @@ void NameIndex::reject(std::string_view wanted, std::string_view context) const 
   std::string_view nearest;
   std::size_t least = std::string::npos;
   for (const std::string& name : names_) {
-    if (const std::size_t distance = edit_distance(folded, fold(name)); distance < least) {
+    // AAPL is near "AAPL Adj Close", however many edits lie between them.
+    const std::string candidate = fold(name);
+    const bool within = folded.size() >= 3 && candidate.find(folded) != candidate.npos;
+    if (const std::size_t distance = within ? 1 : edit_distance(folded, candidate);
+        distance < least) {
       least = distance;
       nearest = name;
     }

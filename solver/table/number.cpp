@@ -10,9 +10,11 @@ namespace {
 using Affixes = std::initializer_list<std::string_view>;
 
 const Affixes minus_signs = {"-", "−", "–", "‐", "‑", "－"};
-const Affixes currencies = {"US$", "R$",  "A$",  "C$",  "HK$", "$",   "€",   "£",   "¥",
-                            "￥",  "₹",   "₩",   "₽", "₺",   "zł",  "kr",  "Kč",  "USD",
-                            "EUR", "GBP", "CHF", "JPY", "CAD", "AUD", "CNY", "INR", "SEK"};
+const Affixes currencies = {"US$", "R$",  "CA$", "AU$", "A$",  "C$",  "HK$", "NZ$", "S$",  "$",
+                            "€",   "£",   "¥",   "￥",  "₹",   "₩",   "₽", "₺",   "₪",   "zł",
+                            "kr.", "kr",  "Kč",  "Ft",  "Fr.", "USD", "EUR", "GBP", "CHF", "JPY",
+                            "CAD", "AUD", "NZD", "HKD", "SGD", "CNY", "INR", "SEK", "NOK", "DKK",
+                            "PLN", "CZK", "HUF", "BRL", "MXN", "ZAR"};
 
 bool strip_front(std::string_view& text, Affixes affixes) {
   for (const std::string_view affix : affixes) {
@@ -67,6 +69,16 @@ Signs strip_signs(std::string_view& text) {
   return signs;
 }
 
+/// Excel's accounting format shows 0 as a currency sign and a dash.
+bool is_accounting_zero(std::string_view cell) {
+  if (cell.find('-') == cell.npos) return false;
+  const std::string cleaned = clean(cell);
+  std::string_view text = cleaned;
+  // A code such as CAD- could be a name.
+  const Affixes signs = {"$", "€", "£", "¥"};
+  return (strip_front(text, signs) || strip_back(text, signs)) && text == "-";
+}
+
 std::size_t move_digits(std::string_view& text, std::string& digits) {
   const auto count =
       static_cast<std::size_t>(std::ranges::find_if_not(text, is_digit) - text.begin());
@@ -94,7 +106,9 @@ bool move_whole_part(std::string_view& text, char decimal_mark, std::string& dig
 }  // namespace
 
 std::optional<Number> parse_number(std::string_view cell, char decimal_mark) {
-  if (std::ranges::none_of(cell, is_digit)) return std::nullopt;
+  if (std::ranges::none_of(cell, is_digit)) {
+    return is_accounting_zero(cell) ? std::optional(Number{0, false}) : std::nullopt;
+  }
   const std::string cleaned = clean(cell);
   std::string_view text = cleaned;
   const Signs signs = strip_signs(text);

@@ -87,7 +87,15 @@ std::vector<std::size_t> find_features(Grid& grid, const std::vector<Role>& role
   // Years beside nothing but a response ask for a trend.
   if (features.empty()) features = dates;
   if (features.empty()) fail("no column of numbers is left to be a feature");
-  for (const std::size_t j : features) require_numbers(grid, j);
+  for (const std::size_t j : features) {
+    require_numbers(grid, j);
+    if (features.size() > 1 && roles[j] == Role::ordinal &&
+        !is_word(grid.columns[j].name, Word::period)) {
+      grid.warnings.push_back(fmt::format(
+          "the feature {} counts the rows; if it is no trend, name it \"index\" or remove it",
+          quote(grid.name(j))));
+    }
+  }
   return features;
 }
 

@@ -1,10 +1,9 @@
 #include <algorithm>
 #include <numeric>
-#include <unordered_map>
 
 #include <lprisk/solver/table/assets.hpp>
-#include <lprisk/solver/table/limits.hpp>
-#include <lprisk/solver/table/names.hpp>
+#include <lprisk/solver/table/bars.hpp>
+#include <lprisk/solver/table/long_form.hpp>
 #include <lprisk/solver/table/panel.hpp>
 #include <lprisk/solver/table/sample.hpp>
 #include <lprisk/solver/table/vocabulary.hpp>
@@ -38,92 +37,7 @@ std::optional<std::size_t> first_repeat(const std::vector<Date>& dates, const Or
   return static_cast<std::size_t>(repeat - order.begin()) + 1;
 }
 
-/// The column that names the asset of each row, if the table may be in long form.
-std::optional<std::size_t> ticker_column(const Grid& grid, const std::vector<Role>& roles,
-                                         bool dates_repeat) {
-  std::optional<std::size_t> first_text;
-  for (std::size_t j = 0; j < grid.width(); ++j) {
-    if (roles[j] == Role::empty || roles[j] == Role::date) continue;
-    const bool text = grid.columns[j].texts > grid.numbers(j);
-    const bool named = is_word(grid.columns[j].name, Word::ticker);
-    if (named && (text || (dates_repeat && grid.at(0, j) == std::floor(grid.at(0, j))))) return j;
-    if (text && !first_text) first_text = j;
-  }
-  return dates_repeat ? first_text : std::nullopt;
-}
-
-/// For each row of a table in long form, its asset's place in `names`, or nothing if not wanted.
-std::vector<std::optional<std::uint32_t>> assign_assets(const Grid& grid, std::size_t tickers,
-                                                        const std::vector<std::string>& wanted,
-                                                        std::vector<std::string>& names) {
-  std::vector<std::optional<std::uint32_t>> assets(grid.rows());
-  std::unordered_map<std::string, std::uint32_t> known;
-  for (std::size_t i = 0; i < grid.rows(); ++i) {
-    const std::string name = grid.asset_name(i, tickers);
-    const auto [entry, is_new] = known.try_emplace(fold(name), names.size());
-    if (is_new) names.push_back(name);
-    assets[i] = entry->second;
-  }
-  if (wanted.empty()) return assets;
-
-  const NameIndex index(names);
-  std::vector<std::optional<std::uint32_t>> new_place(names.size());
-  std::vector<std::size_t> places;
-  std::vector<std::string> chosen;
-  for (const std::string& name : wanted) {
-    const auto place = index.find(name);
-    if (!place) index.reject(name, "--assets");
-    new_place[*place] = chosen.size();
-    places.push_back(*place);
-    chosen.push_back(names[*place]);
-  }
-  refuse_repeated_assets(places, chosen);
-  for (auto& asset : assets) asset = new_place[asset.value_or(0)];
-  names = std::move(chosen);
-  return assets;
-}
-
-Panel from_long_form(Grid& grid, const std::vector<Date>& dates, const Order& order,
-                     std::size_t tickers, const Assets& figures, const ReturnsRequest& request) {
-  if (!request.probabilities.empty()) fail("--probabilities needs a column for each asset");
-  const std::size_t column = figures.columns.front();
-  require_numbers(grid, column);
-  apply_missing_codes(grid, figures.columns);
-  Panel panel;
-  const auto assets = assign_assets(grid, tickers, request.assets, panel.names);
-  const std::size_t width = panel.width();
-  panel.has_percent_signs.assign(width, grid.columns[column].percents > 0);
-  panel.columns.assign(width, column);
-  panel.declared = figures.declared;
-
-  // A table that is nearly all gaps would take memory out of proportion to the file.
-  const std::size_t most_cells = std::min(max_cells, 1'000'000 + 20 * grid.rows());
-  for (const std::size_t i : order) {
-    const auto asset = assets[i];
-    if (!asset) continue;
-    if (panel.dates.empty() || panel.dates.back().instant() != dates[i].instant()) {
-      if (panel.values.size() + width > most_cells) {
-        fail("the {} names under {} have few dates in common; choose some with --assets", width,
-             quote(grid.name(tickers)));
-      }
-      panel.dates.push_back(dates[i]);
-      panel.values.resize(panel.values.size() + width, missing_cell);
-      panel.lines.resize(panel.values.size());
-    }
-    const std::size_t cell = panel.values.size() - width + *asset;
-    if (panel.lines[cell] != 0) {
-      fail("duplicate date: lines {} and {} both give {} on {}; remove one", panel.lines[cell],
-           grid.lines[i], quote(panel.names[*asset]), dates[i].iso());
-    }
-    panel.values[cell] = grid.at(i, column);
-    panel.lines[cell] = grid.lines[i];
-  }
-  grid.remarks.push_back(fmt::format("long form, with names from {} and figures from {}",
-                                     quote(grid.name(tickers)), quote(grid.name(column))));
-  return panel;
-}
-
-Panel from_wide_form(Grid& grid, const std::vector<Role>& roles, const Timeline& timeline,
+Panel from_wide_form(Grid& grid, std::vector<Role> roles, const Timeline& timeline,
                      const Assets& found, const ReturnsRequest& request,
                      std::optional<std::size_t> probabilities) {
   const bool all = request.assets.empty();
@@ -131,6 +45,11 @@ Panel from_wide_form(Grid& grid, const std::vector<Role>& roles, const Timeline&
   if (assets.columns.empty()) fail("no column holds prices or returns");
   if (std::ranges::count_if(assets.names, [](const auto& n) { return !!parse_date(n); }) > 1) {
     fail("the dates run along the header; transpose the table, so that each asset is a column");
+  }
+  refuse_other_dates(grid, roles, timeline, assets.columns);
+  if (all && assets.declared == Quantity::detect && request.quantity != Quantity::returns &&
+      !request.percent) {
+    refuse_bars(grid, assets.columns);
   }
   Panel panel;
   for (const std::size_t j : assets.columns) {
@@ -151,7 +70,16 @@ Panel from_wide_form(Grid& grid, const std::vector<Role>& roles, const Timeline&
     std::vector<std::size_t> used = assets.columns;
     if (!timeline.dates.empty()) used.push_back(timeline.column);
     if (probabilities) used.push_back(*probabilities);
+    // Nobody misses a volume, though it is written as 1.2M.
+    for (std::size_t j = 0; j < grid.width() && assets.declared == Quantity::prices; ++j) {
+      const auto field = field_named(grid.columns[j].name);
+      if (field >= Field::volume) roles[j] = Role::number;
+    }
     note_unused(grid, roles, used);
+    if (!assets.strays.empty()) {
+      grid.warnings.push_back(fmt::format("took only the closes; to use {} as well, pass --assets",
+                                          list(assets.strays)));
+    }
   }
   apply_missing_codes(grid, assets.columns);
   panel.names = assets.names;
@@ -169,6 +97,7 @@ void sort_by_date(Panel& panel, const Order& order, bool short_years, Grid& grid
   if (short_years && !newest_first) {
     fail("the dates are out of order, and their two-digit years may be misread; write YYYY-MM-DD");
   }
+  panel.reversed = newest_first;
   grid.remarks.emplace_back(newest_first ? "newest first, so reversed" : "sorted by date");
   permute_rows(panel.values, order);
   permute_rows(panel.dates, order);
@@ -191,15 +120,17 @@ Panel make_panel(Grid& grid, const ReturnsRequest& request, DateOrder date_order
   const bool windowed = !request.from.empty() || !request.to.empty();
   Timeline timeline =
       read_timeline(grid, roles, date_order, windowed ? DatesNeeded::values : DatesNeeded::order);
-  const Order order = chronological_order(timeline.dates);
+  Order order = chronological_order(timeline.dates);
   const auto repeat = first_repeat(timeline.dates, order);
 
-  const auto tickers = order.empty() ? std::nullopt : ticker_column(grid, roles, !!repeat);
-  if (tickers) roles[*tickers] = Role::text;
+  const auto tickers = ticker_column(grid, roles, !!repeat);
+  if (tickers && !order.empty()) roles[*tickers] = Role::text;
   const Assets found =
       find_assets(grid, roles, request.percent ? Quantity::returns : request.quantity);
   if (tickers && found.columns.size() == 1) {
-    return from_long_form(grid, timeline.dates, order, *tickers, found, request);
+    if (!order.empty())
+      return from_long_form(grid, timeline.dates, order, *tickers, found, request);
+    refuse_undated_long_form(grid, *tickers);
   }
   if (repeat) {
     const std::size_t first = order[*repeat - 1];
@@ -210,7 +141,11 @@ Panel make_panel(Grid& grid, const ReturnsRequest& request, DateOrder date_order
              ? "in long form, keep one column of figures or name it Close or Price"
              : "remove one");
   }
-  Panel panel = from_wide_form(grid, roles, timeline, found, request, probabilities);
+  if (timeline.counts_down) {
+    order.resize(grid.rows());
+    std::iota(order.rbegin(), order.rend(), 0U);
+  }
+  Panel panel = from_wide_form(grid, std::move(roles), timeline, found, request, probabilities);
   panel.dates = std::move(timeline.dates);
   sort_by_date(panel, order, timeline.short_years, grid);
   return panel;

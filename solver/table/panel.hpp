@@ -14,6 +14,7 @@ struct Panel {
   /// Where the figures are in the file. A panel made from long form has a line for each value.
   std::vector<std::uint32_t> lines;
   std::vector<std::size_t> columns;
+  bool reversed = false;  ///< whether the file has the newest row first
   /// What the header says the figures are.
   Quantity declared = Quantity::detect;
 

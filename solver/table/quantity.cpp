@@ -11,13 +11,14 @@ struct Shape {
   std::size_t count = 0;
   std::size_t negatives = 0;
   std::size_t first_negative = 0;
-  std::size_t above_quarter = 0;  ///< in size
+  std::size_t implausible = 0;  ///< as a return that is a fraction
   std::size_t above_one = 0;
   double least = std::numeric_limits<double>::infinity();
   double greatest = -least;
   /// From one positive figure to the next.
   std::size_t steps = 0;
-  std::size_t small_steps = 0;
+  std::size_t small_steps = 0;  ///< within a factor of 2
+  std::size_t calm_steps = 0;   ///< within a factor of 1.25
   double first = missing_cell;
   double previous = missing_cell;
   /// For von Neumann's ratio, about the first figure.
@@ -25,20 +26,22 @@ struct Shape {
   double squares = 0;
   double squared_steps = 0;
 
-  void add(double value, std::size_t row) {
+  void add(double value, std::size_t row, double plausible) {
     ++count;
     least = std::min(least, value);
     greatest = std::max(greatest, value);
-    above_quarter += std::abs(value) > 0.25;
+    implausible += std::abs(value) > plausible;
     above_one += value > 1;
     if (negatives == 0) first_negative = row;
     negatives += value < 0;
-    if (value <= 0) return;
+    constexpr std::size_t enough_steps = 10'000;
+    if (value <= 0 || steps == enough_steps) return;
     if (std::isnan(first)) {
       first = value;
     } else {
       ++steps;
       small_steps += value < 2 * previous && previous < 2 * value;
+      calm_steps += value <= 1.25 * previous && previous <= 1.25 * value;
       sum += value - first;
       squares += (value - first) * (value - first);
       squared_steps += (value - previous) * (value - previous);
@@ -47,6 +50,8 @@ struct Shape {
   }
 
   [[nodiscard]] bool large() const { return 2 * above_one > count; }
+
+  [[nodiscard]] bool near_one() const { return least > 0.5 && greatest < 1.5; }
 
   /// Prices move in small steps. A stray negative among large ones is an error, not a return.
   [[nodiscard]] bool like_prices() const {
@@ -59,19 +64,27 @@ struct Shape {
   [[nodiscard]] bool memoryless() const {
     return squared_steps > 1.3 * (squares - sum * sum / static_cast<double>(steps + 1));
   }
-  /// Such as 1.02, 0.99, 1.01; or many small, unrelated figures.
+  /// Such as 1.02, 0.99, 1.01; or small figures that jump about, or are many and unrelated.
   [[nodiscard]] bool like_positive_returns() const {
-    const bool around_one =
-        least > 0.5 && least < 1 && greatest > 1 && greatest < 1.5 && first != 1;
+    const bool around_one = near_one() && least < 1 && greatest > 1 && first != 1;
+    if (greatest < 5 && 2 * calm_steps < steps) return true;
     return memoryless() && (around_one || (count >= 30 && greatest < 20));
   }
 };
 
+bool is_daily(const Panel& panel) {
+  constexpr std::int64_t four_days = std::int64_t{4} * 86'400;
+  return !panel.dates.empty() &&
+         panel.dates.back().instant().first - panel.dates.front().instant().first <
+             four_days * std::ssize(panel.dates);
+}
+
 std::vector<Shape> measure(const Panel& panel) {
+  const double plausible = is_daily(panel) ? 0.1 : 0.25;
   std::vector<Shape> shapes(panel.width());
   for (std::size_t i = 0, rows = panel.rows(); i < rows; ++i) {
     for (std::size_t j = 0; j < shapes.size(); ++j) {
-      if (!std::isnan(panel.at(i, j))) shapes[j].add(panel.at(i, j), i);
+      if (!std::isnan(panel.at(i, j))) shapes[j].add(panel.at(i, j), i, plausible);
     }
   }
   return shapes;
@@ -89,8 +102,7 @@ Quantity detect_quantity(const Panel& panel, const std::vector<Shape>& shapes) {
   if (clearly_prices(shapes)) return Quantity::prices;
   const auto returns = std::ranges::find_if(shapes, &Shape::like_returns);
   if (returns == shapes.end()) {
-    const bool gross = std::ranges::all_of(
-        shapes, [](const Shape& shape) { return shape.least > 0.5 && shape.greatest < 1.5; });
+    const bool gross = std::ranges::all_of(shapes, &Shape::near_one);
     fail("the figures may be prices or returns; pass --prices or --returns{}",
          gross ? " (from gross returns such as 1.02, first subtract 1)" : "");
   }
@@ -116,9 +128,11 @@ void check_units(const Panel& panel, const std::vector<Shape>& shapes, bool perc
     if (panel.has_percent_signs[j]) continue;
     const Shape& shape = shapes[j];
     greatest = std::max({greatest, shape.greatest, -shape.least});
-    if (shape.least < -1 || 2 * shape.above_quarter > shape.count) large.push_back(panel.names[j]);
+    if (shape.least < -1 || 2 * shape.implausible > shape.count) large.push_back(panel.names[j]);
   }
-  if (!percent && !large.empty()) {
+  if (!percent && std::ranges::all_of(shapes, &Shape::near_one)) {
+    warnings.emplace_back("every return is near 100%; from gross returns such as 1.02, subtract 1");
+  } else if (!percent && !large.empty()) {
     warnings.push_back(fmt::format(
         "the returns of {} look like percent, but 1 is read as 100%; if they are, pass --percent",
         list(large, 3)));

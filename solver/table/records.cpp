@@ -32,7 +32,20 @@ bool ends_in_quotes(const Record& record, std::size_t from, bool open) {
   return open;
 }
 
+void take_off_quotes(Record& record) {
+  record.text = std::string(Cells(record, no_delimiter).next());
+}
+
 }  // namespace
+
+void Records::unwrap() {
+  wrapped_ = true;
+  bytes_ahead_ = 0;
+  for (Record& record : ahead_) {
+    take_off_quotes(record);
+    bytes_ahead_ += record.text.size();
+  }
+}
 
 const Record* Records::peek(std::size_t ahead) {
   while (ahead_.size() <= ahead) {
@@ -66,6 +79,7 @@ bool Records::read_record() {
     }
     open = ends_in_quotes(record, from, true);
   }
+  if (wrapped_) take_off_quotes(record);
   bytes_ahead_ += record.text.size();
   ahead_.push_back(std::move(record));
   return true;
@@ -105,6 +119,8 @@ bool Records::append_line(Record& record) {
 
 Cells::Cells(const Record& record, char delimiter)
     : next_(record.text.data()), end_(next_ + record.text.size()), delimiter_(delimiter) {
+  // An Excel that expects semicolons pads the lines of a file of commas with them.
+  while (delimiter == ',' && end_ != next_ && end_[-1] == ';') --end_;
   skip_padding();
 }
 

@@ -23,6 +23,9 @@ class Records {
   const Record* peek(std::size_t ahead = 0);
   void drop(std::size_t count = 1);
 
+  /// From here on, takes off quotes that enclose a whole record.
+  void unwrap();
+
   [[nodiscard]] std::size_t file_size() const { return input_.size(); }
 
  private:
@@ -39,6 +42,7 @@ class Records {
   std::size_t lines_ = 0;
   std::deque<Record> ahead_;
   std::size_t bytes_ahead_ = 0;
+  bool wrapped_ = false;
 };
 
 /// The delimiter of a table with one column.

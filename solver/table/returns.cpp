@@ -51,8 +51,9 @@ std::vector<std::uint32_t> rows_in(const Window& window, const Panel& panel, boo
 /// From the last row up, so that the price above is still there. A NaN spreads to both its returns.
 void prices_to_returns(Panel& panel, const std::vector<std::uint32_t>& rows) {
   const std::size_t width = panel.width();
+  std::size_t cell = 0;
   for (const std::size_t end : rows) {
-    for (std::size_t cell = (end - 1) * width; cell < (end + 1) * width; ++cell) {
+    for (cell = std::max(cell, (end - 1) * width); cell < (end + 1) * width; ++cell) {
       if (panel.values[cell] <= 0) {
         fail(
             "{}: the price is {}, but prices must be positive; correct it, leave it empty, or for "
@@ -113,9 +114,9 @@ Returns read_returns(const Source& source, const ReturnsRequest& request, const 
     returns.dates.reserve(panel.dates.size());
     for (const Date& date : panel.dates) returns.dates.push_back(date.iso());
 
-    const std::string span = returns.dates.empty()
-                                 ? "no dates, so taken as oldest first"
-                                 : returns.dates.front() + " to " + returns.dates.back();
+    const std::string span =
+        returns.dates.empty() ? panel.reversed ? "no dates" : "no dates, so taken as oldest first"
+                              : returns.dates.front() + " to " + returns.dates.back();
     returns.notes = make_notes(
         source, grid,
         fmt::format("{} rows of returns{} for {} ({}), {}", returns.rows,

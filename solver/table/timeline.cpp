@@ -109,6 +109,28 @@ void add_part(const Grid& grid, std::size_t j, int Date::*part, std::vector<Date
   }
 }
 
+bool counts_down(const Grid& grid, std::size_t j) {
+  for (std::size_t i = 1; i < grid.rows(); ++i) {
+    if (!(grid.at(i, j) < grid.at(i - 1, j))) return false;
+  }
+  return true;
+}
+
+/// Sets the times of day from column j, if all its numbers are HHMM or all are HHMMSS.
+void add_coded_times(const Grid& grid, std::size_t j, std::vector<Date>& dates) {
+  double scale = 100;
+  for (std::size_t i = 0; i < grid.rows(); ++i) {
+    if (grid.at(i, j) >= 2400) scale = 1;
+  }
+  std::vector<TimeOfDay> times;
+  for (std::size_t i = 0; i < dates.size(); ++i) {
+    const auto time = decode_time(scale * grid.at(i, j));
+    if (!time || dates[i].day == 0 || dates[i].time.nanoseconds != 0) return;
+    times.push_back(*time);
+  }
+  for (std::size_t i = 0; i < dates.size(); ++i) dates[i].time = times[i];
+}
+
 Timeline read_days(Grid& grid, const std::vector<Role>& roles, DateOrder order,
                    DatesNeeded needed) {
   std::optional<std::size_t> years;
@@ -134,6 +156,10 @@ Timeline read_days(Grid& grid, const std::vector<Role>& roles, DateOrder order,
     }
     return timeline;
   }
+  if (const auto j = unreadable ? unreadable : column_named(grid, roles, Word::period);
+      j && counts_down(grid, *j)) {
+    return {.dates = {}, .column = *j, .counts_down = true};
+  }
   if (unreadable) {
     grid.warnings.push_back(
         fmt::format("cannot read the dates under {}, so the rows keep their order",
@@ -157,11 +183,29 @@ Timeline read_timeline(Grid& grid, const std::vector<Role>& roles, DateOrder ord
     }
     break;
   }
+  if (const auto j = column_named(grid, roles, Word::time); j && j != timeline.column) {
+    add_coded_times(grid, *j, dates);
+  }
   // Daily data stamped at midnight is of one day in every zone.
   if (std::ranges::all_of(dates, [](const Date& date) { return date.time.nanoseconds == 0; })) {
     for (Date& date : dates) date.time = {};
   }
   return timeline;
+}
+
+void refuse_other_dates(const Grid& grid, const std::vector<Role>& roles, const Timeline& timeline,
+                        const std::vector<std::size_t>& columns) {
+  if (timeline.dates.empty()) return;
+  const auto [first, last] = std::ranges::minmax(columns);
+  for (std::size_t j = std::max(first, timeline.column) + 1; j < last; ++j) {
+    if (roles[j] != Role::date || parse_time(first_text(grid, j))) continue;
+    for (std::size_t i = 0; i < grid.rows(); ++i) {
+      const std::string date = grid.label(i, j);
+      if (date.empty() || date == grid.label(i, timeline.column)) continue;
+      fail("{}: {} is not the row's first date, {}; line the series up under one column of dates",
+           grid.place(i, j), quote(date), quote(grid.label(i, timeline.column)));
+    }
+  }
 }
 
 std::vector<std::uint32_t> chronological_order(const std::vector<Date>& dates) {

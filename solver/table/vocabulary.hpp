@@ -13,6 +13,8 @@ enum class Word {
   year,    ///< the parts of a date that is spread over columns
   month,
   day,
+  time,
+  filler,  ///< adds nothing to the date that it stands in: "Monday", "of"
   index,   ///< names a column that numbers the rows
   ticker,  ///< names a column of assets' names
   weight,
@@ -27,9 +29,14 @@ enum class Word {
 
 [[nodiscard]] bool is_word(std::string_view text, Word word);
 [[nodiscard]] bool starts_with_word(std::string_view text, Word word);
+[[nodiscard]] bool ends_with_word(std::string_view text, Word word);
+
+/// From 1, for the name of a month.
+[[nodiscard]] std::optional<int> parse_month(std::string_view text);
 
 /// NA, NaN, null, #N/A and their other spellings.
 [[nodiscard]] bool means_missing(std::string_view text);
+[[nodiscard]] bool is_infinity(std::string_view text);
 
 /// What a column of market quotes holds. The first three are prices, in order of preference.
 enum class Field { adjusted_close, close, price, change, volume, other };

@@ -36,6 +36,9 @@ TEST(Numbers, AreReadInEverySpelling) {
                                                           "7",
                                                           '.', 7},
                                                          {"CHF 3", '.', 3},
+                                                         {"Fr. 3.5", '.', 3.5},
+                                                         {" $-   ", '.', 0},
+                                                         {"- €", ',', 0},
                                                          {"\u22121.5", '.', -1.5},
                                                          {"1.5-", '.', -1.5},
                                                          {"1e\u22122", '.', 0.01}};
@@ -69,17 +72,39 @@ std::string iso_of(std::string_view text) {
 }
 
 TEST(Dates, AreReadInEverySpelling) {
-  for (const char* text :
-       {"2024-03-31", "2024/3/31", "2024.03.31", "31.03.2024", "31/3/24", "31 Mar 2024",
-        "31-MAR-24", "31MAR2024", "March 31st, 2024", "Sun, 31 Mar 2024", "31. März 2024",
-        "2024-Mar-31", "2024年3月31日", "2024-03-31 00:00:00-05:00", "2024-03-31T00:00:00.000Z",
-        "31/03/2024 12:00:00 AM"}) {
+  for (const char* text : {"2024-03-31",
+                           "2024/3/31",
+                           "2024.03.31",
+                           "31.03.2024",
+                           "31/3/24",
+                           "31 Mar 2024",
+                           "31-MAR-24",
+                           "31MAR2024",
+                           "March 31st, 2024",
+                           "Sun, 31 Mar 2024",
+                           "31. März 2024",
+                           "2024-Mar-31",
+                           "2024年3月31日",
+                           "2024-03-31 00:00:00-05:00",
+                           "2024-03-31T00:00:00.000Z",
+                           "31/03/2024 12:00:00 AM",
+                           "Sonntag, 31. März 2024",
+                           "31 de marzo de 2024",
+                           "31-mrt-24",
+                           "31 марта 2024 г.",
+                           "2024년 3월 31일",
+                           "X2024.03.31",
+                           "2024-03-25/2024-03-31"}) {
     EXPECT_EQ(iso_of(text), "2024-03-31") << text;
   }
   for (const char* text :
        {"2024-03", "03/2024", "Mar 2024", "Mar-24", "2024M03", "2024Q1", "Q1 2024"}) {
     EXPECT_EQ(iso_of(text), "2024-03") << text;
   }
+  EXPECT_EQ(iso_of("20240331T160501Z"), "2024-03-31T16:05:01");
+  EXPECT_EQ(iso_of("20240331 1605"), "2024-03-31T16:05:00");
+  EXPECT_EQ(iso_of("2020-W01"), "2019-12-30");
+  EXPECT_EQ(iso_of("2021-W01"), "2021-01-04");
   EXPECT_EQ(iso_of("2024-03-31 4:05 pm"), "2024-03-31T16:05:00");
   EXPECT_EQ(iso_of("20240331 16:05:01.25 EST"), "2024-03-31T16:05:01.25");
   for (const char* text : {"2023-02-29", "2024-13-01", "13/13/2024", "2024-00-10", "MAR", "3M",
@@ -119,6 +144,11 @@ TEST(Names, AreFoundInAnyCaseOrElseTheNearestIsOffered) {
   EXPECT_THAT([&] { return find_name(names, "APPL", "--group"); },
               testing::ThrowsMessage<InvalidInput>(
                   AllOf(HasSubstr("--group"), HasSubstr("nearest name is \"AAPL\""))));
+  EXPECT_THAT(
+      [] {
+        return find_name({"Date", "AAPL Adj Close"}, "AAPL", "--assets");
+      },
+      testing::ThrowsMessage<InvalidInput>(HasSubstr("nearest name is \"AAPL Adj")));
   EXPECT_THAT([&] { return find_name(names, "Ab", "--group"); },
               testing::ThrowsMessage<InvalidInput>(HasSubstr("only in case")));
 }

@@ -108,6 +108,33 @@ const Form forms[] = {
      "Ticker,Café,Café,B,B\nPrice,Close,Volume,Close,Volume\nDate,,,,\n2024-01-12,1000,50,8,50\n"
      "2024-01-15,1250,60,10,60\n2024-01-16,1000,70,12.5,70\n"},
     {"yfinance_close_only", "Price,Close,Close\nTicker,Café,B\nDate,,\n" + price_rows},
+    {"yfinance_without_index",
+     "Date,Close,Close,Volume,Volume\n,Café,B,Café,B\n2024-01-12,1000,8,50,50\n"
+     "2024-01-15,1250,10,60,60\n2024-01-16,1000,12.5,70,70\n"},
+    {"bloomberg", ",Café,B\n,Last Price,Last Price\nDates,PX_LAST,PX_LAST\n" + price_rows},
+    {"bloomberg_with_volumes",
+     ",Café,,B,\n,Last Price,Volume,Last Price,Volume\nDates,PX_LAST,PX_VOLUME,PX_LAST,PX_VOLUME\n"
+     "2024-01-12,1000,50,8,50\n2024-01-15,1250,60,10,60\n2024-01-16,1000,70,12.5,70\n"},
+    {"long_form_in_german",
+     "Datum;Aktie;Kurs;Umsatz\n12.01.2024;Café;1000;5\n12.01.2024;B;8;5\n15.01.2024;Café;1250;6\n"
+     "15.01.2024;B;10;6\n16.01.2024;Café;1000;7\n16.01.2024;B;12,5;7\n"},
+    {"side_by_side",
+     "Date,Café,,Date,B\n2024-01-12,1000,,2024-01-12,8\n2024-01-15,1250,,2024-01-15,10\n"
+     "2024-01-16,1000,,2024-01-16,12.5\n"},
+    {"lines_in_quotes",
+     "\"Date,\"\"Café\"\",B\"\n\"2024-01-12,1000,8\"\n\"2024-01-15,1250,10\"\n"
+     "\"2024-01-16,1000,12.5\"\n"},
+    {"commas_padded_with_semicolons",
+     "Date,Café,B;;\n2024-01-12,1000,8;;\n2024-01-15,1250,10;;\n2024-01-16,1000,12.5;;\n"},
+    {"german_missing_mark",
+     "Datum;Café;B\n11.01.2024;#NV;7\n12.01.2024;1000 kr.;8\n15.01.2024;1250 kr.;10\n"
+     "16.01.2024;1000 kr.;12,5\n"},
+    {"named_unix_seconds",
+     with_dates("at", {"1705017600", "1705276800", "1705363200"}) + "1705449600,,\n1705536000,,\n"},
+    {"unix_nanoseconds", with_dates("open_time", {"1705017600000000000", "1705276800000000000",
+                                                  "1705363200000000000"})},
+    {"named_serials", with_dates("Valuation date", {"45303", "45306", "45307"})},
+    {"yyyymmddhhmm", with_dates("stamp", {"202401120000", "202401150000", "202401160000"})},
     {"quantmod",
      "Index,Café.Close,Café.Adjusted,B.Volume,B.Close\n2024-01-12,7,1000,50,8\n"
      "2024-01-15,7,1250,60,10\n2024-01-16,7,1000,70,12.5\n"},
@@ -161,6 +188,15 @@ TEST(Ambiguity, NamesTheFlagThatSettlesIt) {
               ElementsAre("2024-01-03", "2024-02-02"));
 }
 
+TEST(Ambiguity, OfPointsInASingleColumn) {
+  constexpr std::string_view sales = "Sales\n1.200\n950\n1.010\n";
+  EXPECT_THAT(refusal([&] { return read_demand(file(sales)); }), says("\"1.200\"", "--decimal"));
+  EXPECT_THAT(read_demand(file(sales), {}, {.decimal = DecimalMark::comma}).values,
+              ElementsAre(1200, 950, 1010));
+  EXPECT_THAT(refusal([] { return read_demand(file("Monat;A\n01.2024;1.200\n02.2024;1.300\n")); }),
+              says("\"1.200\"", "--decimal"));
+}
+
 TEST(Ambiguity, ThatCannotChangeTheResultIsOnlyAWarning) {
   const std::string days = with_dates("Date", {"01/02/2024", "01/03/2024", "01/04/2024"});
   EXPECT_THAT(read_returns(file(days)).notes.warnings, ElementsAre(HasSubstr("--date-order")));
@@ -199,6 +235,13 @@ TEST(Faults, AreRefusedWithTheirPlace) {
   EXPECT_THAT(returns_refusal("1.5 2.5 3.5\n1.5 2.5\n1.5 2.5 3.5\n"), says("line 2", "2 cells"));
   EXPECT_THAT(returns_refusal(with_dates("Date", {"13/01/2024", "01/14/2024", "01/15/2024"})),
               says("line 2", "line 3", "day first"));
+  EXPECT_THAT(returns_refusal("Date,A,Date,B\n2024-01-10,10,2024-01-10,20\n"
+                              "2024-01-11,11,2024-01-12,21\n2024-01-12,12,2024-01-15,22\n"),
+              says("line 3, column 3", "one column of dates"));
+  EXPECT_THAT(returns_refusal("period,asset,price\n1,A,10\n2,A,11\n1,B,12\n2,B,13\n"),
+              says("\"asset\"", "long form needs dates"));
+  EXPECT_THAT(returns_refusal("A,B\n10,#VALUE!\n11,#VALUE!\n12,#VALUE!\n"),
+              says("line 2, column 2"));
   EXPECT_THAT(returns_refusal("Name,2024-01-10,2024-01-11\nA,10,11\nB,20,21\nC,30,31\n"),
               says("transpose"));
 }

@@ -37,6 +37,20 @@ TEST(Observations, ACountOrAYearMayBeTheFeature) {
       ElementsAre("built", "year", "a"));
 }
 
+TEST(Observations, RowNumbersUnderOtherNamesAreNotFeatures) {
+  const auto read = [](const std::string& names, const std::string& row_name = "") {
+    return read_observations(file(names + ",a,y\n" + row_name + "1,5.5,2\n" + row_name +
+                                  "2,4.5,7\n" + row_name + "3,6.5,1\n"),
+                             {});
+  };
+  for (const char* name : {"...1", "Serial No.", "PassengerId", "customer_id"}) {
+    EXPECT_THAT(read(name).names, ElementsAre("a")) << name;
+  }
+  EXPECT_THAT(read(",X", "r,").names, ElementsAre("a"));
+  EXPECT_THAT(read("X").names, ElementsAre("X", "a"));
+  EXPECT_THAT(read("X").notes.warnings, ElementsAre(HasSubstr("counts the rows")));
+}
+
 TEST(Observations, TwoLabelsAreAResponseWhateverTheirOrder) {
   const std::pair<std::string, std::string> pairs[] = {
       {"no", "yes"}, {"FALSE", "TRUE"}, {"nein", "ja"}, {"B", "M"}, {"0", "1"}, {"2", "10"}};
@@ -85,7 +99,7 @@ TEST(Demand, IsTheOnlyColumnOfNumbers) {
         "Day,Sales\nMon,1200\nTue,950\nWed,1010\nTotal,3160\n", "1,1200\n2,950\n3,1010\n",
         "Shop,12\nRows,3\n\nMonth,Sales\nJan,1200\nFeb,950\nMar,1010\n",
         "Shop,12\nMonth,Sales\n2024-01,\"1,200\"\n2024-02,950\n2024-03,\"1,010\"\nAverage,1053\n",
-        "price,demand\n5,1200\n6,950\n5,1010\n"}) {
+        "Report\n\"\"\nSales\n1200\n950\n1010\n", "price,demand\n5,1200\n6,950\n5,1010\n"}) {
     EXPECT_THAT(read_demand(file(text)).values, ElementsAre(1200, 950, 1010)) << text;
   }
 }
@@ -103,6 +117,7 @@ TEST(Demand, FaultsAreRefused) {
 TEST(Demand, ADoubtfulHeaderEarnsAWarning) {
   EXPECT_THAT(read_demand(file("Sales\nlots\n5\n7\n")).notes.warnings,
               ElementsAre(HasSubstr("took line 2")));
+  EXPECT_THAT(read_demand(file("0\n5\n7\n")).notes.warnings, ElementsAre(HasSubstr("--header")));
 }
 
 TEST(Demand, TakesProbabilities) {

@@ -81,9 +81,35 @@ TEST(Returns, ADateOrAnIndexIsNeverAnAsset) {
   for (const char* text : {"t,A\n1,10.5\n2,11\n3,12\n", "0,10.5\n1,11\n2,12\n",
                            "Year,A\n2001,10.5\n2002,11\n2003,12\n", "2001,10.5\n2002,11\n2003,12\n",
                            "200111,10.5\n200112,11\n200201,12\n", "id,A\n17,10.5\n4,11\n9,12\n",
+                           "    A\n1991.496 10.5\n1991.500 11\n1991.504 12\n",
                            "Period,A\n5,10.5\n6,11\n7,12\n", "Date,A\nW1,10.5\nW2,11\nW3,12\n",
                            "Date,A,Volume\n2024-01,10.5,7\n2024-02,11,8\n2024-03,12,9\n"}) {
     EXPECT_THAT(read_returns(file(text)).values, near({11 / 10.5 - 1, 12 / 11.0 - 1})) << text;
+  }
+}
+
+TEST(Returns, NorIsACountThatStartsAnywhere) {
+  for (const std::string header : {"", "t,A\n", ",A\n", "Index,A\n"}) {
+    const bool fractional = header.starts_with(',') || header.starts_with('I');
+    std::string text = header;
+    for (int i = 0; i < 12; ++i) {
+      text += fractional ? std::to_string(2001 + i / 12.0) : std::to_string(251 + i);
+      text += i % 2 == 0 ? ",10.5\n" : ",11.5\n";
+    }
+    EXPECT_EQ(read_returns(file(text)).names.size(), 1) << text;
+  }
+}
+
+TEST(Returns, NewestFirstIsSeenInEveryKindOfPeriod) {
+  for (const char* text :
+       {"Monat;A\n01.2024;6,0\n12.2023;12,0\n11.2023;10,0\n",
+        "Monat;A\n01.2024;6.0\n12.2023;12.0\n11.2023;10.0\n",
+        "Mese,A\ngen-24,6\ndic-23,12\nnov-23,10\n",
+        "Week,A\n2024-W01,6\n2023-W52,12\n2023-W51,10\n",
+        "Date,A\n2024.01,6\n2023.12,12\n2023.11,10\n", "Date,A\n240102,6\n231229,12\n231228,10\n",
+        "Period,A\n3,6\n2,12\n1,10\n", ",A\n45303.75,6\n45303.5,12\n45303.25,10\n"}) {
+    EXPECT_THAT(read_returns(file(text), {.quantity = Quantity::prices}).values, near({0.2, -0.5}))
+        << text;
   }
 }
 
@@ -104,6 +130,13 @@ TEST(Returns, QuotesOfOneTickerGiveOneAsset) {
   EXPECT_THAT(returns_refusal(adjusted, {.assets = {"Volume"}}), says("not an asset"));
 }
 
+TEST(Returns, OtherColumnsBesideQuotesEarnAWarning) {
+  constexpr std::string_view text = "AAPL,Gold Price,Gold Volume\n10,7,100\n11,7,300\n13,8,200\n";
+  EXPECT_THAT(read_returns(file(text)).notes.warnings, ElementsAre(HasSubstr("use AAPL")));
+  EXPECT_THAT(read_returns(file(text), {.assets = {"AAPL", "Gold"}}).names,
+              ElementsAre("AAPL", "Gold"));
+}
+
 TEST(Quantity, ReturnsAreRecognised) {
   EXPECT_THAT(read_returns(file("A,B\n0.01,-0.02\n0.03,0.04\n")).values,
               ElementsAre(0.01, -0.02, 0.03, 0.04));
@@ -118,7 +151,11 @@ TEST(Quantity, UnclearFiguresNeedAFlag) {
   EXPECT_THAT(returns_refusal(small), says("--prices or --returns"));
   EXPECT_EQ(read_returns(file(small), {.quantity = Quantity::returns}).rows, 3);
   EXPECT_EQ(read_returns(file(small), {.quantity = Quantity::prices}).rows, 2);
+  EXPECT_THAT(returns_refusal("A,B\n0.5,1.2\n0.8,0.7\n1.1,0.4\n0.9,0.7\n"), says("--returns"));
   EXPECT_THAT(returns_refusal("A\n1.02\n0.97\n1.01\n0.99\n1.03\n"), says("subtract 1"));
+  EXPECT_THAT(
+      read_returns(file("A\n1.02\n0.97\n1.01\n"), {.quantity = Quantity::returns}).notes.warnings,
+      ElementsAre(HasSubstr("subtract 1")));
   EXPECT_THAT(returns_refusal("A,B\n100,0.01\n101,-0.02\n99,0.01\n"), says("\"A\" looks like"));
   EXPECT_THAT(returns_refusal("A\n1%\n-0.02\n3%\n"), says("2 of 3", "percent sign"));
 }
@@ -126,6 +163,9 @@ TEST(Quantity, UnclearFiguresNeedAFlag) {
 TEST(Quantity, DoubtfulUnitsEarnAWarning) {
   constexpr std::string_view percent = "A,B\n1.5,-2.5\n-0.5,0.75\n-3,2\n";
   EXPECT_THAT(read_returns(file(percent)).notes.warnings, ElementsAre(HasSubstr("--percent")));
+  EXPECT_THAT(read_returns(file("Date,A\n2024-01-02,0.2\n2024-01-03,-0.15\n")).notes.warnings,
+              ElementsAre(HasSubstr("--percent")));
+  EXPECT_THAT(read_returns(file("Year,A\n2023,0.2\n2024,-0.15\n")).notes.warnings, IsEmpty());
   const Returns read = read_returns(file(percent), {.percent = true});
   EXPECT_THAT(read.values, near({0.015, -0.025, -0.005, 0.0075, -0.03, 0.02}));
   EXPECT_THAT(read.notes.warnings, IsEmpty());
