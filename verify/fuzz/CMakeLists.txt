@@ -1,0 +1,21 @@
+# A project of its own, since it needs Clang and compiles nothing but the reader. See ./run.
+cmake_minimum_required(VERSION 3.25)
+project(lprisk-fuzz LANGUAGES CXX)
+
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt 9 REQUIRED)
+
+cmake_path(SET root NORMALIZE ${PROJECT_SOURCE_DIR}/../..)
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
+file(CREATE_LINK ${root} ${PROJECT_BINARY_DIR}/include/lprisk SYMBOLIC)
+file(GLOB reader CONFIGURE_DEPENDS ${root}/solver/table/*.cpp)
+
+set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+add_executable(fuzz-table ${reader} table_fuzzer.cpp)
+set_target_properties(fuzz-table PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+target_compile_features(fuzz-table PRIVATE cxx_std_20)
+target_compile_definitions(fuzz-table PRIVATE _GLIBCXX_ASSERTIONS _GLIBCXX_SANITIZE_VECTOR)
+target_compile_options(fuzz-table PRIVATE -O1 -gline-tables-only ${sanitizers})
+target_include_directories(fuzz-table PRIVATE ${PROJECT_BINARY_DIR}/include)
+target_link_options(fuzz-table PRIVATE ${sanitizers})
+target_link_libraries(fuzz-table PRIVATE Boost::headers fmt::fmt)
