@@ -36,14 +36,21 @@ AdaptiveSchedule::AdaptiveSchedule(const Saddle& saddle, const AdaptiveSetting& 
       make_sampler(saddle, {.streams = {options.seed}}, average_.x.size(), Purpose::start);
   std::vector<double> losses(std::clamp<std::uint64_t>(setting.max_calls / 16, 2, kFirstCalls));
   sampler.losses(average_.x, losses);
-  monitor.calls.start += sampler.calls();
 
   const RiskValue value = evaluate(saddle.lifting.risk(), {losses});
   average_.y = value.mean;
   stepper_ = AdaptiveStepper(saddle.domain, average_);
-  // If F looks constant, begin with a tiny spread: the bracket can widen in one step.
-  const double size = 1e-9 * (value.mean != 0 ? std::abs(value.mean) : 1);
-  implied_z_ = saddle.lifting.optimal_z(value.semideviation > 0 ? value.semideviation : size);
+  double spread = value.semideviation;
+  if (spread <= 5e-14 * std::abs(value.mean)) {
+    // F is constant up to rounding, as a classifier's loss is at 0. Take its change over a short
+    // way, or if it is flat as well, a tiny spread: the bracket can widen in one step.
+    Direction l{average_.x};
+    sampler.direction(average_, losses.size(), l);
+    spread = std::max(1e-3 * saddle.domain.diameter() * saddle.domain.dual_norm(l.x),
+                      1e-9 * (value.mean != 0 ? std::abs(value.mean) : 1));
+  }
+  monitor.calls.start += sampler.calls();
+  implied_z_ = saddle.lifting.optimal_z(spread);
   least_z_ = 1e-14 * implied_z_;
 }
 
@@ -104,7 +111,8 @@ void AdaptiveSchedule::widen(Bracket& bracket) {
   const int side = implied_z_ > z_ ? 1 : -1;
   streak_ = side * streak_ > 0 ? streak_ + side : side;
   const double stretch = std::exp2(std::clamp(std::abs(streak_) - 3, 0, 4));
-  const double stretched = z_ * std::clamp(std::pow(implied_z_ / z_, stretch), 0.5, 2.0);
+  const double stretched =
+      z_ * std::clamp(std::pow(implied_z_ / z_, stretch), 0.5, streak_ > 5 ? 4.0 : 2.0);
   if (side > 0) {
     const double target = std::max(implied_z_, stretched);
     // One stray step can inflate the implied z, so it takes two runs to raise the upper end.

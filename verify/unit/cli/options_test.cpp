@@ -1,6 +1,8 @@
 // Every option that --help lists changes something. A new one fails here until it has a trial.
 #include <map>
 
+#include <fmt/core.h>
+
 #include "program.hpp"
 
 namespace lprisk::test {
@@ -80,7 +82,7 @@ class EveryOption : public Program {
       ASSERT_TRUE(trials.contains(flag)) << flag << " has no trial";
       const auto& [base, value] = trials[flag];
       const Json without = effect(command, flag, base);
-      const Json with = effect(command, flag, base + " " + flag + " " + value);
+      const Json with = effect(command, flag, fmt::format("{} {} {}", base, flag, value));
       EXPECT_EQ(with["exit"], 0) << flag << ": " << read(".err");
       EXPECT_NE(with, without) << flag;
     }

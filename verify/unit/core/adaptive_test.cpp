@@ -193,4 +193,13 @@ TEST(Adaptive, ASeedRepeatsARunAndAnotherSeedDoesNot) {
   EXPECT_NE(run(7), run(8));
 }
 
+TEST(Adaptive, LeavesAStartAtWhichTheLossIsConstant) {
+  // The hinge loss is 1 at x = 0. With 19 labels of 20 positive, h falls linearly to x = 1, where
+  // F is 0 or 2, and then rises. The search must find z* from a start that has no spread.
+  const Scenarios table(1, {1, 1}, {Loss::Kind::hinge}, {1, -1}, {19, 1});
+  const Result result =
+      solve(table, Ball(1, 64), {3, 0.5}, {.method = Method::bisection, .max_calls = 20'000});
+  EXPECT_NEAR(result.objective, 0.1 + 0.5 * 1.9 * std::cbrt(0.05), 0.02);
+}
+
 }  // namespace lprisk::test
