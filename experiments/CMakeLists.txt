@@ -6,8 +6,8 @@ lprisk_library(lprisk_experiments
   commands.cpp
   runner/cache.cpp runner/claim.cpp runner/frame.cpp runner/progress.cpp runner/statistics.cpp
   runner/study.cpp runner/sweep.cpp
-  report/compare.cpp report/figure.cpp report/manifest.cpp report/page.cpp commit.cpp
-  ${studies})
+  report/compare.cpp report/figure.cpp report/manifest.cpp report/page.cpp report/verification.cpp
+  commit.cpp ${studies})
 lprisk_expose(lprisk_experiments experiments)
 # The hot loops are in the libraries below. This one is bookkeeping, and slow to optimise.
 target_compile_options(lprisk_experiments PRIVATE $<$<CONFIG:Release>:-O1>)

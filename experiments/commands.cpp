@@ -82,14 +82,14 @@ std::string command_for(const Study& study, const Settings& settings) {
 }
 
 void check_against(const Frame& reference, const Settings& settings, Section& section) {
-  const auto [rows, disagreements] =
+  const auto [tests, disagreements] =
       compare(section.study, section.table, reference, settings.profile == Profile::standard);
   for (const std::string& line : disagreements) {
     fmt::print(stderr, "{}: {}\n", section.study.name, line);
   }
-  if (rows == 0) return;
-  section.claims.push_back(
-      claim_all("rows agree with the reference data", rows - disagreements.size(), rows));
+  const std::string text = "agreement with the reference data";
+  section.claims.push_back(tests == 0 ? Claim{text, "", "nothing to compare"}
+                                      : claim_all(text, tests - disagreements.size(), tests));
 }
 
 // A figure with a skipped part does not replace one that is already there.
@@ -120,9 +120,9 @@ int run_studies(const Request& request) {
   const std::vector<Study> studies = chosen(request.names);
   const bool root = cluster::rank() == 0;
   const std::vector<Frame> references = root ? prepare(request, studies) : std::vector<Frame>();
+  const std::vector<Statement> statements = read_verification(request.settings.verification);
   const unsigned threads = request.threads > 0 ? request.threads : default_threads();
-  const std::vector<Frame> tables =
-      sweep(studies, request.settings, request.out / "cells", threads);
+  const auto [tables, resumed] = sweep(studies, request.settings, request.out / "cells", threads);
   if (!root) return 0;
 
   std::vector<Section> sections;
@@ -138,11 +138,12 @@ int run_studies(const Request& request) {
   }
 
   const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;
-  const Manifest manifest = make_manifest(request.settings, threads, spent.count());
+  const Manifest manifest = make_manifest(request.settings, {threads, resumed, spent.count()});
   output::write_file(request.out / "manifest.json",
                      manifest_json(manifest, studies, request.settings));
   const fs::path page = request.out / "index.html";
-  if (request.with_page) output::write_file(page, report_page(sections, manifest, request.out));
+  if (request.with_page)
+    output::write_file(page, report_page(sections, statements, manifest, request.out));
   if (!request.refresh.empty()) {
     for (const Section& section : sections) publish(section, request);
     output::write_file(request.refresh / "manifest.json",

@@ -36,7 +36,7 @@ std::string file_name(const std::string& path) {
 
 }  // namespace
 
-Manifest make_manifest(const Settings& settings, unsigned threads, double seconds) {
+Manifest make_manifest(const Settings& settings, const Effort& effort) {
   return {{"version", LPRISK_VERSION},
           {"commit", source_commit()},
           {"compiler", LPRISK_COMPILER},
@@ -52,8 +52,9 @@ Manifest make_manifest(const Settings& settings, unsigned threads, double second
           {"data", file_name(settings.data)},
           {"fingerprint", fingerprint(settings)},
           {"ranks", std::to_string(cluster::ranks())},
-          {"threads", std::to_string(threads)},
-          {"seconds", fmt::format("{:.0f}", seconds)}};
+          {"threads", std::to_string(effort.threads)},
+          {"resumed_cells", std::to_string(effort.resumed_cells)},
+          {"seconds", fmt::format("{:.0f}", effort.seconds)}};
 }
 
 std::string manifest_json(const Manifest& manifest, const std::vector<Study>& studies,

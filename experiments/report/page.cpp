@@ -72,13 +72,13 @@ std::string tally(const std::vector<Claim>& claims) {
                      count(Verdict::reported));
 }
 
-std::string verification_table(const Frame& statements) {
-  if (!statements.at(0).has("statement")) return "<p>Skipped: no --verification file.</p>\n";
+std::string verification_table(const std::vector<Statement>& statements) {
+  if (statements.empty()) return "<p>Skipped: no --verification file.</p>\n";
   std::vector<Line> lines{{"statement", "kind", "cases", "tightness", "verdict"}};
-  for (const Row& row : statements) {
-    lines.push_back({row.text("statement"), row.text("kind"), row.text("cases"),
-                     row.has("tightness") ? fmt::format("{:.3g}", row.number("tightness")) : "",
-                     row.text("verdict")});
+  for (const auto& [name, kind, cases, tightness, passed] : statements) {
+    lines.push_back({name, kind, std::to_string(cases),
+                     tightness ? fmt::format("{:.3f}", *tightness) : "",
+                     std::string(passed ? "passes" : to_string(Verdict::fails))});
   }
   return html_table(lines);
 }
@@ -103,7 +103,8 @@ std::string claims_text(const std::vector<Section>& sections) {
   return text + '\n' + tally(all_claims(sections)) + '\n';
 }
 
-std::string report_page(const std::vector<Section>& sections, const Manifest& manifest,
+std::string report_page(const std::vector<Section>& sections,
+                        const std::vector<Statement>& statements, const Manifest& manifest,
                         const std::filesystem::path& folder) {
   std::string contents;
   std::string body;
@@ -114,9 +115,6 @@ std::string report_page(const std::vector<Section>& sections, const Manifest& ma
         "<figcaption>{3}</figcaption></figure>\n<pre>{4}</pre>\n{5}",
         study.name, escape(study.title), svg_address(read_file(folder / (study.name + ".svg"))),
         escape(study.caption), escape(command), html_table(claim_lines(claims)));
-    if (study.name == "tightness") {
-      body += "<h2 id=\"verification\">Verification</h2>\n" + verification_table(table);
-    }
   }
   std::vector<Line> made_with{{"item", "value"}};
   for (const auto& [name, value] : manifest) made_with.push_back({name, value});
@@ -133,14 +131,18 @@ std::string report_page(const std::vector<Section>& sections, const Manifest& ma
 <p><i>Nearly Optimal L<sub>p</sub> Risk Minimization</i> (Jia, Lan and Zhang) proves bounds, and has
 no plots or experiments. In the figures below, marked points come from running a method, and bands
 and bars are 95% intervals unless a caption says otherwise.</p>
-<p><b>{}</b></p>
+<p><b>{}</b> A claim is unclear if its estimate misses the prediction by no more than chance
+explains. A finding has no verdict.</p>
 <nav>{}<a href="#verification">verification</a> &middot; <a href="#manifest">manifest</a></nav>
+{}<h2 id="verification">Verification</h2>
+<p>Property tests of the paper's statements, by <code>make verify</code>. Tightness is the largest
+ratio of left side to right side that was seen. Testing is not proof.</p>
 {}<h2 id="manifest">Manifest</h2>
 {}</body>
 </html>
 )",
                      embedded::page_style, tally(all_claims(sections)), contents, body,
-                     html_table(made_with));
+                     verification_table(statements), html_table(made_with));
 }
 
 }  // namespace lprisk::experiments

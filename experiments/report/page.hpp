@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lprisk/experiments/report/manifest.hpp>
+#include <lprisk/experiments/report/verification.hpp>
 
 namespace lprisk::experiments {
 
@@ -16,6 +17,7 @@ struct Section {
 
 /// Reads the figures from `folder`.
 [[nodiscard]] std::string report_page(const std::vector<Section>& sections,
+                                      const std::vector<Statement>& statements,
                                       const Manifest& manifest,
                                       const std::filesystem::path& folder);
 

@@ -97,6 +97,17 @@ Measurement ratio(const Measurement& a, const Measurement& b) {
   return {a.value / b.value, variance.se(), variance.freedom() + 1};
 }
 
+Measurement pooled(const std::vector<Measurement>& parts) {
+  const double share = 1 / static_cast<double>(parts.size());
+  double logarithm = 0;
+  Variance variance;
+  for (const Measurement& part : parts) {
+    logarithm += share * std::log(part.value);
+    variance.add(part, share);
+  }
+  return {std::exp(logarithm), variance.se(), variance.freedom() + 1};
+}
+
 Measurement decay_exponent(const Frame& points, const std::string& x) {
   std::vector<double> logs = numbers(points, x);
   for (double& value : logs) value = std::log(value);

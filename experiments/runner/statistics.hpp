@@ -34,6 +34,9 @@ struct SampleSummary {
 /// The ratio of two independent measurements.
 [[nodiscard]] Measurement ratio(const Measurement& a, const Measurement& b);
 
+/// The geometric mean of independent measurements.
+[[nodiscard]] Measurement pooled(const std::vector<Measurement>& parts);
+
 /// The k of calls ~ x^-k, by least squares on the logarithms of independent measurements.
 [[nodiscard]] Measurement decay_exponent(const Frame& points, const std::string& x);
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <memory>
 #include <mutex>
 #include <set>
 #include <thread>
@@ -31,6 +32,8 @@ class Ledger {
     return from_csv(done_.at(key), key);
   }
 
+  [[nodiscard]] std::size_t resumed() const { return resumed_; }
+
  private:
   Progress resume() {
     double cost = 0;
@@ -44,7 +47,8 @@ class Ledger {
     }
     std::sort(waiting_.begin(), waiting_.end(),
               [&](std::size_t a, std::size_t b) { return cells_[a].cost < cells_[b].cost; });
-    return {cells_.size(), done_.size(), cost};
+    resumed_ = done_.size();
+    return {cells_.size(), resumed_, cost};
   }
 
   void record(const Outcome& outcome) {
@@ -65,7 +69,8 @@ class Ledger {
   std::map<std::string, std::string> done_;
   std::vector<std::size_t> waiting_;
   std::optional<std::string> error_;
-  Progress progress_;
+  std::size_t resumed_ = 0;
+  Progress progress_;  // Last, since making it fills the others.
 };
 
 void work(const std::vector<Cell>& cells, const Settings& settings, const Exchange& exchange) {
@@ -81,8 +86,8 @@ void work(const std::vector<Cell>& cells, const Settings& settings, const Exchan
 
 }  // namespace
 
-std::vector<Frame> sweep(const std::vector<Study>& studies, const Settings& settings,
-                         const std::filesystem::path& folder, unsigned threads) {
+Swept sweep(const std::vector<Study>& studies, const Settings& settings,
+            const std::filesystem::path& folder, unsigned threads) {
   std::vector<Cell> cells;
   std::vector<std::vector<std::string>> keys(studies.size());
   std::set<std::string> listed;
@@ -95,10 +100,11 @@ std::vector<Frame> sweep(const std::vector<Study>& studies, const Settings& sett
     }
   }
 
-  std::optional<Ledger> ledger;
-  if (cluster::rank() == 0) ledger.emplace(cells, Cache(folder / fingerprint(settings)));
+  const std::unique_ptr<Ledger> ledger =
+      cluster::rank() != 0 ? nullptr
+                           : std::make_unique<Ledger>(cells, Cache(folder / fingerprint(settings)));
   cluster::share(
-      job, [&](const std::optional<Outcome>& outcome) { return ledger.value().exchange(outcome); },
+      job, [&](const std::optional<Outcome>& outcome) { return ledger->exchange(outcome); },
       [&](const Exchange& exchange) {
         std::vector<std::jthread> workers(std::min<std::size_t>(threads, cells.size()));
         for (std::jthread& worker : workers) {
@@ -107,16 +113,16 @@ std::vector<Frame> sweep(const std::vector<Study>& studies, const Settings& sett
       });
   if (!ledger) return {};
 
-  std::vector<Frame> tables;
+  Swept swept{{}, ledger->resumed()};
   for (std::size_t i = 0; i < studies.size(); ++i) {
     Frame rows;
     for (const std::string& key : keys[i]) {
       const Frame more = ledger->rows(key);
       rows.insert(rows.end(), more.begin(), more.end());
     }
-    tables.push_back(studies[i].tabulate(rows));
+    swept.tables.push_back(studies[i].tabulate(rows));
   }
-  return tables;
+  return swept;
 }
 
 }  // namespace lprisk::experiments

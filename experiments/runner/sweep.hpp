@@ -7,10 +7,14 @@
 
 namespace lprisk::experiments {
 
-/// The table of each study; on other ranks than 0, nothing. Finished cells are kept below `folder`,
-/// and those already there are not run again. If a cell throws, no more are started, those under
-/// way are kept, and std::runtime_error names the cell.
-[[nodiscard]] std::vector<Frame> sweep(const std::vector<Study>& studies, const Settings& settings,
-                                       const std::filesystem::path& folder, unsigned threads);
+struct Swept {
+  std::vector<Frame> tables;  ///< Of each study. Empty on other ranks than 0.
+  std::size_t resumed = 0;    ///< The cells that an earlier run had stored.
+};
+
+/// Finished cells are kept below `folder`, and those already there are not run again. If a cell
+/// throws, no more are started, those under way are kept, and std::runtime_error names the cell.
+[[nodiscard]] Swept sweep(const std::vector<Study>& studies, const Settings& settings,
+                          const std::filesystem::path& folder, unsigned threads);
 
 }  // namespace lprisk::experiments

@@ -12,11 +12,11 @@ namespace lprisk::experiments {
 namespace {
 
 // The step rule gives x the same step as y, whose range is at least 2 wide. With a large L and a
-// small D a spike carries x across X, so three decades of calls are affordable.
+// small D a spike carries x across X, so nearly three decades of calls are affordable.
 constexpr double kL = 1000;
 constexpr double kD = 0.1;
 // The chance of a spike at the largest eps: small enough for the asymptotic slope to show.
-constexpr double kFirstAlpha = 0.02;
+constexpr double kFirstAlpha = 0.03;
 // z* / eps at the largest eps, in the regime `large`.
 constexpr double kFar = 200;
 
@@ -39,9 +39,9 @@ int seeds_for(const HardPair& pair, const Settings& settings) {
                                      1.0 * settings.size(16, 256, 1024)));
 }
 
-// A search makes about ten times the calls that it finds, for each seed.
+// A search makes about six times the calls that it finds, for each seed.
 double search_seconds(const HardPair& pair, int seeds) {
-  return seeds * (2e-3 + 10 * pair.likely_calls * 13e-9);
+  return seeds * (1e-3 + 6 * pair.likely_calls * 20e-9);
 }
 
 }  // namespace
@@ -72,7 +72,8 @@ double eps_for(double p, double z_over_eps, double alpha) {
 std::vector<HardPair> ladder(Regime regime, double p, const Settings& settings) {
   const auto at = [&](int k) {
     if (regime == Regime::zero) {
-      return paper_pair(p, rounded(eps_for(p, 0, kFirstAlpha) * std::pow(10, -k / (4 * p)), 3), 0);
+      return paper_pair(
+          p, rounded(eps_for(p, 0, kFirstAlpha) * std::pow(10, -0.45 * k / (2 * p)), 3), 0);
     }
     const double first = regime == Regime::fixed ? 0.05 : eps_for(p, kFar, kFirstAlpha);
     const double eps = rounded(first * std::pow(10, -k / 4.0), 3);

@@ -42,17 +42,20 @@ double largest_excess(double bias) { return kCalmChance * kShock + mean_slope(bi
 // An answer is then a randomised test between the coins, and the best is the majority of the
 // tosses. This finds the calls after which it is wrong one time in four, which is an error of eps.
 double majority_calls(double bias) {
-  std::vector<double> lead{1};  // The law of heads less tails, from -calls to calls.
-  for (std::size_t calls = 0;; ++calls) {
-    const double behind = std::accumulate(lead.data(), lead.data() + calls, 0.0);
-    if (behind + lead[calls] / 2 <= 0.25) return static_cast<double>(calls);
-    std::vector<double> next(lead.size() + 2);
-    for (std::size_t i = 0; i < lead.size(); ++i) {
-      next[i] += lead[i] * kCalmChance * (1 - bias) / 2;
-      next[i + 1] += lead[i] * kShockChance;
-      next[i + 2] += lead[i] * kCalmChance * (1 + bias) / 2;
+  // The law of heads less tails. It ends with mean and deviation below 1 / bias, so a range ten
+  // times as wide loses nothing.
+  const auto tie = static_cast<std::size_t>(10 / bias);
+  std::vector<double> lead(2 * tie + 1);
+  std::vector<double> next(lead.size());
+  lead[tie] = 1;
+  for (int calls = 0;; ++calls) {
+    const double behind = std::accumulate(lead.data(), lead.data() + tie, 0.0);
+    if (behind + lead[tie] / 2 <= 0.25) return calls;
+    for (std::size_t i = 1; i + 1 < lead.size(); ++i) {
+      next[i] = kShockChance * lead[i] +
+                kCalmChance / 2 * ((1 + bias) * lead[i - 1] + (1 - bias) * lead[i + 1]);
     }
-    lead = std::move(next);
+    lead.swap(next);
   }
 }
 
