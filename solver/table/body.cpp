@@ -65,6 +65,7 @@ class BodyReader {
     if (!grid_.has_header) grid_.remarks.emplace_back("no header");
     if (mark_ == ',') grid_.remarks.emplace_back("decimal comma");
     if (skipped_.count > 0) grid_.remarks.push_back("skipped " + skipped_.text());
+    grid_.has_blank_rows = gaps_ > 0;
     if (gaps_ > 0) grid_.remarks.push_back("skipped blank rows in " + counted(gaps_, "place"));
     if (totals_.count > 0) grid_.remarks.push_back("skipped the totals on " + totals_.text());
     if (short_.count > 0) {

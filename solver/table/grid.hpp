@@ -33,6 +33,7 @@ struct Grid {
   std::vector<std::uint32_t> lines;  ///< where each row is in the file
   std::string texts;                 ///< cleaned, each ended by a zero byte
   bool has_header = false;
+  bool has_blank_rows = false;  ///< between rows of data
   /// Whether the titles name -99.99 as the mark of a missing value, as Kenneth French's do.
   bool declares_missing_codes = false;
   /// Clauses for the line that says what was understood.

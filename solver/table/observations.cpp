@@ -37,6 +37,7 @@ void recode_classes(const Grid& grid, std::size_t j, double low, Observations& r
     const std::size_t first = first_rows.try_emplace(key, i).first->second;
     if (first_rows.size() > 2) {
       std::vector<std::string> seen;
+      seen.reserve(first_rows.size());
       for (const auto& entry : first_rows) seen.push_back(quote(grid.label(entry.second, j)));
       fail("{}: the response takes a third value ({}), but {}", grid.place(i, j), list(seen),
            low < 0 ? "this loss needs two classes" : "it must be numbers or two labels");

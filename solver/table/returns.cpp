@@ -99,6 +99,10 @@ Returns read_returns(const Source& source, const ReturnsRequest& request, const 
     const std::vector<std::uint32_t> rows = rows_in(window, panel, prices);
     if (prices && panel.rows() == 2)
       fail("2 rows of prices give 1 return, and at least 2 are needed");
+    if (prices && panel.dates.empty() && grid.has_blank_rows) {
+      grid.warnings.emplace_back(
+          "returns span the blank rows; if they are missing prices, write NA");
+    }
     if (prices) prices_to_returns(panel, rows);
     if (request.percent) apply_percent(panel);
     const bool percent = request.percent || panel.has_percent_signs.front();

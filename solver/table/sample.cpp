@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <numeric>
+#include <unordered_set>
 
 #include <lprisk/solver/table/sample.hpp>
 #include <lprisk/solver/table/vocabulary.hpp>
@@ -19,6 +20,15 @@ std::string blame(const std::vector<std::string>& names, const std::vector<std::
     if (gaps[j] > 0) items.push_back(fmt::format("{} ({})", names[j], gaps[j]));
   }
   return list(items);
+}
+
+/// Columns that differ in the file may not once they are named for their tickers.
+void refuse_shared_names(const std::vector<std::string>& names) {
+  std::unordered_set<std::string_view> seen;
+  for (const std::string& name : names) {
+    if (!seen.insert(name).second)
+      fail("duplicate name: two columns give {}; rename or remove one", quote(name));
+  }
 }
 
 void scale_probabilities(std::vector<double>& probabilities, Grid& grid) {
@@ -118,6 +128,7 @@ std::vector<double> take_columns(Grid& grid, const std::vector<std::size_t>& col
 std::vector<std::uint32_t> keep_complete_rows(Sample& sample, Grid& grid,
                                               const Companion* companion,
                                               std::optional<std::size_t> last) {
+  refuse_shared_names(sample.names);
   const std::size_t width = sample.names.size();
   std::vector<std::string> names = sample.names;
   names.insert(names.end(), {companion != nullptr ? companion->name : "", "the probabilities"});

@@ -242,6 +242,9 @@ TEST(Faults, AreRefusedWithTheirPlace) {
               says("\"asset\"", "long form needs dates"));
   EXPECT_THAT(returns_refusal("A,B\n10,#VALUE!\n11,#VALUE!\n12,#VALUE!\n"),
               says("line 2, column 2"));
+  EXPECT_THAT(
+      returns_refusal("A,A Close,A Open\n10,10,9\n11,12,9\n13,11,9\n", {.assets = {"1", "A"}}),
+      says("duplicate", "\"A\""));
   EXPECT_THAT(returns_refusal("Name,2024-01-10,2024-01-11\nA,10,11\nB,20,21\nC,30,31\n"),
               says("transpose"));
 }

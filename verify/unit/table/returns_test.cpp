@@ -51,6 +51,8 @@ TEST(Returns, NoneSpansAMissingPrice) {
   EXPECT_THAT(read_returns(file("A\n10\n11\n\"\"\n10\n15\n")).values, near({0.1, 0.5}));
   EXPECT_THAT(read_returns(file("A,B\n10,10\n11,10\n,\n10,20\n15,30\n")).notes.understood,
               HasSubstr("skipped blank rows in 1 place"));
+  EXPECT_THAT(read_returns(file("A\n10\n11\n\n12\n")).notes.warnings,
+              ElementsAre(HasSubstr("write NA")));
 }
 
 TEST(Returns, InLongFormAnAbsentRowIsAMissingPrice) {
