@@ -47,7 +47,8 @@ CHECK(erratum_4, corrected_bound, Way::path, 4) {
   const Inner inner = draw_inner(test);
   const Effort effort = draw_effort(test, inner);
   const Path path = walk(inner, effort);
-  test.at_most("S", path.regret, corrected_regret_bound(inner, effort, path));
+  test.at_most("the corrected bound on S", path.regret,
+               corrected_regret_bound(inner, effort, path));
 }
 
 }  // namespace lprisk::verify

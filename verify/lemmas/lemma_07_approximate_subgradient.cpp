@@ -1,6 +1,8 @@
 // Lemma 7. With probability 1 - alpha, zeta is an approximate subgradient of psi:
 // psi* >= psi(z) + zeta (z* - z) - eps / 2.
 // Assumes: Assumptions 1 and 2; Y holds every mean. Stated for p = 2, checked for every p.
+#include <algorithm>
+
 #include <lprisk/theory/moment_bounds.hpp>
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/runs.hpp>
@@ -52,6 +54,25 @@ CHECK(lemma_07, cantelli, Way::frequency, 20) {
   const double variance = printed::bar_m2(inner.constants, inner.problem.risk, inner.z) / 8;
   test.rarely_above("the noise in zeta", errors_of(test, inner, held_still, 100, noise),
                     std::sqrt(3 * variance) / inner.z + 1e-12, 0.25);
+}
+
+// The lemma as it stands, at the eps for which its budget is T = 10,000.
+CHECK(lemma_07, literal_budget, Way::frequency, 250) {
+  constexpr double kAlpha = 0.25;
+  Inner inner = draw_inner(test, {.segment = true, .gentle = true});
+  inner.z *= test.log_uniform("z is raised by", 1, 100);  // So that a wrong zeta costs over eps.
+  const Constants& k = inner.constants;
+  const Risk& risk = inner.problem.risk;
+  const Optimum best = inner.problem.optimum();
+  const double most =
+      std::max(std::pow(36 / kAlpha, 2) * printed::d2(k) * printed::m2(k, risk, inner.z),
+               32 / kAlpha * std::pow(best.z / inner.z - 1, 2) * printed::bar_m2(k, risk, inner.z));
+  const double eps = std::sqrt(most / 10'000);
+  const double excess = inner.psi() - best.value;
+  const auto error = [&](const Output& run) { return excess + run.slope * (best.z - inner.z); };
+  test.rarely_above("psi(z) + zeta (z* - z) - psi*",
+                    errors_of(test, inner, paper_effort(inner, 10'000), 30, error), eps / 2,
+                    kAlpha);
 }
 
 }  // namespace lprisk::verify

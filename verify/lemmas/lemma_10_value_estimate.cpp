@@ -57,4 +57,20 @@ CHECK(lemma_10, chebyshev, Way::frequency, 20) {
                     2 * std::sqrt(variance) + 1e-12 * inner.magnitude(), 0.25);
 }
 
+// The corrected lemma, at the eps for which its budget is T = 10,000.
+CHECK(lemma_10, literal_budget, Way::frequency, 250) {
+  constexpr double kAlpha = 0.25;
+  Inner inner = draw_inner(test, {.segment = true, .gentle = true});
+  inner.z *= test.log_uniform("z is raised by", 1, 100);  // So that psi is well above eps / 8.
+  const Constants& k = inner.constants;
+  const Risk& risk = inner.problem.risk;
+  const double eps =
+      144 / kAlpha * std::sqrt(printed::d2(k) * printed::m2(k, risk, inner.z) / 10'000);
+  Effort effort = paper_effort(inner, 10'000);
+  effort.value_samples = static_cast<std::uint64_t>(
+      std::ceil(1024 / kAlpha * printed::half_variance(k, risk, inner.z) / (eps * eps)));
+  const auto error = [psi = inner.psi()](const Output& run) { return std::abs(run.psi_hat - psi); };
+  test.rarely_above("|psi-hat - psi|", errors_of(test, inner, effort, 30, error), eps / 8, kAlpha);
+}
+
 }  // namespace lprisk::verify

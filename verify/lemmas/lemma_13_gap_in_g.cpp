@@ -28,8 +28,8 @@ CHECK(lemma_13, gap_in_g, Way::exact) {
   const double x = draw_x(test, hard);
   const double eps = hard.error(x);
   const double least = hard.g(hard.x_star());
-  test.at_most("(b)", hard.g(x) - least, std::max(std::sqrt(8 * least) * eps, 8 * eps * eps),
-               hard.g(-hard.x_star()));
+  test.at_most("(b) the gap in g", hard.g(x) - least,
+               std::max(std::sqrt(8 * least) * eps, 8 * eps * eps), hard.g(-hard.x_star()));
 }
 
 }  // namespace lprisk::verify

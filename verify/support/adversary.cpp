@@ -84,7 +84,7 @@ void check_outcome(Case& test, const Contest& game) {
                game.schedule.outer_iterations());
   test.at_most("iterate k0 is within eps", game.visits[game.first_good].error, game.eps,
                game.scale);
-  test.at_most("the returned point", game.visits[game.returned].error,
+  test.ordered("the returned point", game.visits[game.returned].error,
                game.schedule.selection_bound().eps, game.scale);
   for (const Visit& visit : game.visits) {
     test.ordered("z >= theta / 2", game.schedule.theta() / 2, visit.z);

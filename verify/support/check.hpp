@@ -65,6 +65,8 @@ class Case {
 };
 
 struct Check {
+  const char* file;
+  int line;
   std::string_view statement;  ///< lemma_05, theorem_1, erratum_2, or a claim's own name.
   std::string_view name;
   void (*body)(Case&);
@@ -77,8 +79,8 @@ bool enrol(const Check& check);
 }  // namespace lprisk::verify
 
 /// CHECK(statement, name, way) or CHECK(statement, name, way, cost), followed by the body.
-#define CHECK(statement, name, ...)                                \
-  static void statement##_##name(Case& test);                      \
-  static const bool statement##_##name##_enrolled =                \
-      enrol({#statement, #name, statement##_##name, __VA_ARGS__}); \
+#define CHECK(statement, name, ...)                                                    \
+  static void statement##_##name(Case& test);                                          \
+  static const bool statement##_##name##_enrolled =                                    \
+      enrol({__FILE__, __LINE__, #statement, #name, statement##_##name, __VA_ARGS__}); \
   static void statement##_##name(Case& test)

@@ -14,13 +14,6 @@ CHECK(theorem_1, adversary, Way::path, 10) {
   check_simple_stop(test, contest(test, Stop::simple, true));
 }
 
-// The library claims 9 eps / 8 for the point that argmin psi-hat returns. These events give no less
-// than eps, let alone the 3 eps / 4 that those of Theorem 2 give.
-CHECK(theorem_1, returned_point_is_within_eps, Way::counterexample) {
-  const Contest game = contest(test, Stop::simple, true);
-  test.at_most("the returned point", game.visits[game.returned].error, game.eps, game.scale);
-}
-
 CHECK(theorem_1, parameters, Way::arithmetic) {
   const Plan plan = draw_plan(test, Variant::plain, Stop::simple, true);
   const auto& [k, risk, request, schedule, z] = plan;

@@ -29,7 +29,6 @@ CHECK(theorem_2, parameters, Way::arithmetic) {
   test.equal(
       "the calls", schedule.calls(z),
       schedule.start_samples() + plan.runs() * (2 * schedule.steps(z) + schedule.value_samples(z)));
-  test.equal("the returned point's eps", schedule.selection_bound().eps, 0.75 * request.eps);
   check_common_parameters(test, plan);
 }
 

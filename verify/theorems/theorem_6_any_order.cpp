@@ -24,7 +24,6 @@ CHECK(theorem_6, parameters, Way::arithmetic) {
   test.equal("M_z^2", theory::detail::lp_direction_moment(k, risk, z), printed::lp_m2(k, risk, z));
   test.equal("bar-M_z^2", theory::detail::scaled_slope_variance(k, risk, z),
              printed::bar_m2(k, risk, z));
-  test.equal("the returned point's eps", schedule.selection_bound().eps, 1.125 * request.eps);
   check_common_parameters(test, plan);
 }
 

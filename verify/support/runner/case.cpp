@@ -26,8 +26,9 @@ double slack(double left, double right, double scale) {
   return kRounding * (std::abs(left) + std::abs(right) + scale);
 }
 
-void expect(bool holds, std::string_view name, double left, std::string_view relation,
-            double right) {
+void expect(Case::Record& record, bool holds, std::string_view name, double left,
+            std::string_view relation, double right) {
+  record.asserted = true;
   if (holds && std::isfinite(left) && std::isfinite(right)) return;
   throw Violated{fmt::format("{}: {:.10g} {} {:.10g} is false", name, left, relation, right)};
 }
@@ -94,19 +95,21 @@ void Case::at_most(std::string_view name, double left, double right, double scal
 }
 
 void Case::ordered(std::string_view name, double left, double right, double scale) {
-  expect(left <= right + slack(left, right, scale), name, left, "<=", right);
+  expect(record_, left <= right + slack(left, right, scale), name, left, "<=", right);
 }
 
 void Case::equal(std::string_view name, double left, double right, double scale) {
-  expect(std::abs(left - right) <= slack(left, right, scale), name, left, "==", right);
+  expect(record_, std::abs(left - right) <= slack(left, right, scale), name, left, "==", right);
 }
 
 void Case::rounds_up(std::string_view name, double count, double real) {
   const auto up = [&](double factor) { return std::max(1.0, std::ceil(real * factor)); };
-  expect(up(1 - kRounding) <= count && count <= up(1 + kRounding), name, count, "== ceil", real);
+  expect(record_, up(1 - kRounding) <= count && count <= up(1 + kRounding), name, count, "== ceil",
+         real);
 }
 
 void Case::holds(std::string_view name, bool condition) {
+  record_.asserted = true;
   if (!condition) throw Violated{fmt::format("{}: false", name)};
 }
 
@@ -117,7 +120,7 @@ void Case::rarely_above(std::string_view name, std::vector<double> errors, doubl
         least_probability(trials, trials, kFalseAlarm) > probability);
   double above = 0;
   for (const double error : errors) {
-    expect(true, name, error, "is finite, like", level);
+    expect(record_, true, name, error, "is finite, like", level);
     if (error > level) ++above;
   }
   if (least_probability(trials, above, kFalseAlarm) > probability) {
@@ -132,7 +135,7 @@ void Case::rarely_above(std::string_view name, std::vector<double> errors, doubl
 void Case::occurs(std::string_view name, double count, double trials, double probability) {
   const bool fits = least_probability(trials, count, kFalseAlarm) <= probability &&
                     least_probability(trials, trials - count, kFalseAlarm) <= 1 - probability;
-  expect(fits, name, count / trials, "is near", probability);
+  expect(record_, fits, name, count / trials, "is near", probability);
 }
 
 }  // namespace lprisk::verify

@@ -40,6 +40,7 @@ CaseResult run_case(Case::Record& record, Finding& finding) {
     finding.failure = fmt::format("threw: {}{}", error.what(), record.describe());
     return {CaseResult::Type::Failure, *finding.failure};
   }
+  if (!record.asserted) return {CaseResult::Type::Discard};
   keep_tightest(record, finding.inequalities);
   return {CaseResult::Type::Success};
 }
@@ -51,8 +52,8 @@ void run_property(const std::function<rc::Gen<int>(std::size_t)>& generator,
   const auto property = [&] {
     Case::Record record{[&](std::size_t position) { return *generator(position); }};
     CaseResult result = run_case(record, finding);
-    if (!shrinking)
-      ++(result.type == CaseResult::Type::Discard ? finding.discarded : finding.cases);
+    const bool discarded = result.type == CaseResult::Type::Discard;
+    if (!shrinking) ++(discarded ? finding.discarded : finding.cases);
     shrinking = shrinking || result.type == CaseResult::Type::Failure;
     return result;
   };

@@ -59,9 +59,9 @@ class CheckTest : public testing::Test {
   void TestBody() override {
     const Finding& finding = findings_.emplace_back(explore(check_, settings_));
     if (!finding.failure) return;
-    ADD_FAILURE_AT(nullptr, -1) << fmt::format("{}\nRepeat with SEED={} CASES={} ONLY={}.{}",
-                                               *finding.failure, settings_.seed, settings_.cases,
-                                               check_.statement, check_.name);
+    ADD_FAILURE_AT(check_.file, check_.line)
+        << fmt::format("{}\nRepeat with SEED={} CASES={} ONLY={}.{}", *finding.failure,
+                       settings_.seed, settings_.cases, check_.statement, check_.name);
   }
 
  private:
@@ -76,7 +76,7 @@ void register_tests(const Settings& settings, std::vector<Finding>& findings) {
   for (const Check& check : all_checks()) {
     if (!fmt::format("{}.{}", check.statement, check.name).starts_with(only)) continue;
     testing::RegisterTest(std::string(check.statement).c_str(), std::string(check.name).c_str(),
-                          nullptr, nullptr, __FILE__, __LINE__,
+                          nullptr, nullptr, check.file, check.line,
                           [&] { return new CheckTest(check, settings, findings); });
   }
   if (testing::UnitTest::GetInstance()->total_test_count() > 0) return;

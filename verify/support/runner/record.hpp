@@ -27,6 +27,7 @@ struct Case::Record {
   Draws draws = {};
   std::vector<Input> inputs = {};
   std::vector<Ratio> ratios = {};
+  bool asserted = false;  ///< A case that asserts nothing counts as discarded.
 
   int draw() { return draws.emplace_back(source(draws.size())); }
   /// One line for each named input.

@@ -19,6 +19,7 @@ constexpr std::array<std::string_view, 4> kKinds{"lemma", "theorem", "erratum", 
 constexpr std::array<std::string_view, 3> kTitles{"Lemma ", "Theorem ", "Erratum E"};
 constexpr std::array<std::string_view, 6> kWays{"exact",     "path",    "arithmetic",
                                                 "frequency", "example", "counterexample"};
+constexpr std::string_view kLetters = "epafxc";
 
 std::string_view number_in(std::string_view statement) {
   const std::string_view tail = statement.substr(statement.find('_') + 1);
@@ -47,26 +48,32 @@ struct Summary {
   std::span<const Finding> findings;
   int cases = 0;
   bool passed = true;
-  std::optional<double> tightness = std::nullopt;
+  const Tightest* tightest = nullptr;
   std::vector<std::string_view> ways = {};
+  std::string letters = std::string(kWays.size(), '.');
 
   [[nodiscard]] std::string_view statement() const { return findings[0].check.statement; }
 };
 
 Summary summarise(std::span<const Finding> findings) {
   Summary summary{findings};
-  std::set<Way> ways;
+  std::set<std::size_t> ways;
   for (const Finding& finding : findings) {
     summary.cases += finding.cases;
     summary.passed = summary.passed && !finding.failure;
-    ways.insert(finding.check.way);
+    ways.insert(static_cast<std::size_t>(finding.check.way));
     // A schedule's arithmetic is tight by design, and a frequency's ratio is an estimate.
     if (finding.check.way != Way::exact && finding.check.way != Way::path) continue;
     for (const Tightest& inequality : finding.inequalities) {
-      summary.tightness = std::max(summary.tightness.value_or(0), inequality.ratio);
+      if (summary.tightest == nullptr || inequality.ratio > summary.tightest->ratio) {
+        summary.tightest = &inequality;
+      }
     }
   }
-  for (const Way way : ways) summary.ways.push_back(kWays.at(static_cast<std::size_t>(way)));
+  for (const std::size_t way : ways) {
+    summary.ways.push_back(kWays.at(way));
+    summary.letters[way] = kLetters[way];
+  }
   return summary;
 }
 
@@ -104,13 +111,15 @@ bool comes_before(const Check& a, const Check& b) {
 }
 
 void print_table(const std::vector<Finding>& findings, const Settings& settings) {
-  constexpr std::string_view kRow = "{:<22} {:<6} {:>7} {:>9}  {}\n";
-  fmt::print(kRow, "statement", "result", "cases", "tightness", "ways");
+  constexpr std::string_view kRow = "{:<18} {:<6} {:>7}  {:<6} {:>9}{}\n";
+  fmt::print(kRow, "statement", "result", "cases", "ways", "tightness", "  of");
   for (const Summary& summary : by_statement(findings)) {
+    const Tightest* tightest = summary.tightest;
     fmt::print(kRow, title_of(summary.statement()), summary.passed ? "ok" : "FAILED", summary.cases,
-               summary.tightness ? fmt::format("{:.3f}", *summary.tightness) : "-",
-               fmt::join(summary.ways, ", "));
+               summary.letters, tightest != nullptr ? fmt::format("{:.3f}", tightest->ratio) : "-",
+               tightest != nullptr ? fmt::format("  {}", tightest->name) : "");
   }
+  fmt::print("Ways: e exact, p path, a arithmetic, f frequency, x example, c counterexample.\n");
   const auto passed = std::count_if(findings.begin(), findings.end(),
                                     [](const Finding& finding) { return !finding.failure; });
   fmt::print("{} of {} checks passed with SEED={} CASES={}. Testing is not proof.\n", passed,
@@ -123,11 +132,13 @@ void write_json(const std::vector<Finding>& findings, const Settings& settings,
   for (const Summary& summary : by_statement(findings)) {
     Json checks = Json::array();
     for (const Finding& finding : summary.findings) checks.push_back(check_json(finding));
+    const Tightest* tightest = summary.tightest;
     statements.push_back({{"statement", title_of(summary.statement())},
                           {"kind", kKinds.at(kind_of(summary.statement()))},
                           {"cases", summary.cases},
                           {"passed", summary.passed},
-                          {"tightness", summary.tightness ? Json(*summary.tightness) : Json()},
+                          {"tightness", tightest != nullptr ? Json(tightest->ratio) : Json()},
+                          {"tightest", tightest != nullptr ? Json(tightest->name) : Json()},
                           {"ways", summary.ways},
                           {"seed", settings.seed},
                           {"checks", checks}});
