@@ -6,31 +6,11 @@
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/runs.hpp>
 #include <lprisk/verify/support/truth/printed.hpp>
+#include <lprisk/verify/support/truth/rda.hpp>
 
 namespace lprisk::verify {
 
 namespace {
-
-// Algorithm 3's radius at w, by counting.
-double half_radius(const Vec& estimates, double w) {
-  double least = HUGE_VAL;
-  for (const double edge : estimates) {
-    const auto inside = [&](double v) { return std::abs(v - w) <= std::abs(edge - w); };
-    const auto count = std::count_if(estimates.begin(), estimates.end(), inside);
-    if (2 * count >= std::ssize(estimates)) least = std::min(least, std::abs(edge - w));
-  }
-  return least;
-}
-
-// In order, every estimate that Algorithm 3 could choose once rounding has broken the ties.
-Vec possible_choices(Vec estimates, double rounding) {
-  const Vec all = estimates;
-  double least = HUGE_VAL;
-  for (const double w : all) least = std::min(least, half_radius(all, w));
-  std::erase_if(estimates, [&](double w) { return half_radius(all, w) > least + rounding; });
-  std::sort(estimates.begin(), estimates.end());
-  return estimates;
-}
 
 // What Section 3.4.2 makes of run i: its average, and its possible hat-w and zeta.
 struct Replica {
@@ -52,8 +32,9 @@ Replica replicate(const Inner& inner, Effort effort, std::uint32_t i) {
   Vec slopes(m3);
   for (std::size_t t = 0; t < effort.steps; ++t) {
     const Vec& u = path.points[t];
-    for (std::size_t j = 0; j < m2; ++j)
+    for (std::size_t j = 0; j < m2; ++j) {
       directions[j].push_back(inner.direction(u, xi[t * m2 + j]));
+    }
     for (std::size_t j = 0; j < m3; ++j) {
       slopes[j] += inner.slopes(u).values[xi_prime[t * m3 + j]] / static_cast<double>(effort.steps);
     }

@@ -36,6 +36,29 @@ void check_step(Case& test, detail::Stepper& stepper, const Set& set, double gam
   test.equal("the step in lambda", stepper.point().lambda, 0.01);
 }
 
+// Applies Sections 3.2 and 3.3 to the recorded iterations.
+void check_stop(Case& test, const std::vector<Iteration>& iterations, const Options& options,
+                const theory::Schedule& theorem, double eps) {
+  double psi_hat_b = 0;
+  double made = 0;
+  bool ended = false;
+  for (const Iteration& iteration : iterations) {
+    test.holds("no iteration follows the stop", !ended);
+    const double psi_hat = iteration.psi_hat.value();
+    if (!iteration.z_high) {
+      psi_hat_b = psi_hat;
+      continue;
+    }
+    if (iteration.slope.value() > 0) {
+      ended = iteration.z.value() < theorem.theta() ||
+              (options.stop == Stop::enhanced && psi_hat_b - psi_hat < eps / 4);
+      psi_hat_b = psi_hat;
+    }
+    ended = ++made == theorem.outer_iterations() || ended;
+  }
+  test.holds("it ends by its rule, or after K iterations", ended);
+}
+
 }  // namespace
 
 void check_stage(Case& test, Variant variant, Stop stop) {
@@ -102,6 +125,7 @@ void check_solve(Case& test, Variant variant, Stop stop) {
   const theory::Trajectories m = theorem.trajectories();
   test.holds("it returns argmin psi-hat", result.x == best);
   test.holds("a reduced budget has no guarantee", !result.guarantee);
+  check_stop(test, rig.monitor.iterations, rig.options, theorem, setting.eps);
   test.holds("the enhanced stop, and no other, first runs at b0",
              (rig.monitor.iterations.at(0).z == theorem.b0()) == (stop == Stop::enhanced));
   test.equal("the calls of the search", real(calls.steps + calls.gaps + calls.slopes),

@@ -10,8 +10,8 @@ namespace lprisk::verify {
 /// A stage has the theorem's T, T', trajectories, Y and step, in whatever unit F is measured.
 void check_stage(Case& test, Variant variant, Stop stop);
 
-/// On a reduced budget, a whole solve makes the right calls, never uses a sample twice, and
-/// returns the iterate with the least psi-hat.
+/// On a reduced budget, a whole solve makes the right calls, never uses a sample twice, stops
+/// by its rule, and returns the iterate with the least psi-hat.
 void check_solve(Case& test, Variant variant, Stop stop);
 
 /// At the theorem's own m, y0 is within 1 of f(x0) with probability 1 - alpha0.

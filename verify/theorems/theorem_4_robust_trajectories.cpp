@@ -4,7 +4,9 @@
 #include <algorithm>
 
 #include <lprisk/verify/support/plans.hpp>
+#include <lprisk/verify/support/runs.hpp>
 #include <lprisk/verify/support/truth/printed.hpp>
+#include <lprisk/verify/support/truth/rda.hpp>
 #include <lprisk/verify/support/wiring.hpp>
 
 namespace lprisk::verify {
@@ -32,6 +34,28 @@ CHECK(theorem_4, parameters, Way::arithmetic) {
   test.equal("the calls", schedule.calls(z),
              schedule.start_samples() * m.start +
                  (m.runs * (m.gaps + 1) + m.slopes) * plan.runs() * schedule.steps(z));
+}
+
+// y0 and psi-hat are each Algorithm 3's choice among sample means, and share the code for it.
+CHECK(theorem_4, choice_among_means, Way::path, 10) {
+  const Inner inner = draw_inner(test, {.gentle = true});
+  Effort effort = draw_effort(test, inner);
+  effort.value_samples = test.integer("T'", 1, 10);
+  effort.value_estimates = test.integer("estimates", 1, 9);
+  const Output output = solve_inner(inner, effort);
+
+  const Variable values = inner.values(output.average);
+  const auto xi = scenarios(inner.problem, effort.streams, detail::Purpose::values,
+                            effort.value_samples * effort.value_estimates);
+  Vec means(effort.value_estimates);
+  for (std::size_t i = 0; i < xi.size(); ++i) {
+    means[i / effort.value_samples] +=
+        values.values[xi[i]] / static_cast<double>(effort.value_samples);
+  }
+  const Vec choices = possible_choices(means, 1e-11);
+  const auto is_output = [&](double mean) { return std::abs(mean - output.psi_hat) <= 1e-10; };
+  test.holds("psi-hat is Algorithm 3's choice",
+             std::any_of(choices.begin(), choices.end(), is_output));
 }
 
 CHECK(theorem_4, stage, Way::path, 20) { check_stage(test, Variant::rda, draw_stop(test)); }

@@ -45,4 +45,15 @@ CHECK(theorem_8, too_few_calls_miss, Way::exact) {
                std::ceil(std::log(target.eps / hard.error(0)) / std::log1p(-hard.alpha)));
 }
 
+// The bound is on the worse of the two members, so measurements must be too.
+CHECK(theorem_8, harness_takes_the_worse_member, Way::exact, 10) {
+  const Hard plus = draw_hard(test);
+  const double x = draw_x(test, plus);
+  const lowerbound::Score score =
+      play(lowerbound::HardInstance(plus.family, plus.t),
+           [&](const lowerbound::Opponent&, std::uint64_t) { return x; }, {.repetitions = 2});
+  test.equal("a fixed answer's score", score.error,
+             std::max(plus.error(x), Hard(plus.family, -plus.t).error(x)), plus.scale());
+}
+
 }  // namespace lprisk::verify
