@@ -81,8 +81,9 @@ class Fit final : public Command {
     details.response = table.response_name;
     details.classes = table.classes;
     regression_.response = table.names.size();
-    models::Problem problem =
-        models::fit(with_response(std::move(table)), regression_, shared_.risk);
+    // In a statement of its own, so that the table is freed before the model is built.
+    models::Data data = with_response(std::move(table));
+    models::Problem problem = models::fit(std::move(data), regression_, shared_.risk);
 
     Run run(shared_);
     Report report{*this, shared_, problem, source.name, title_of(details, problem)};
