@@ -38,9 +38,10 @@ reproduce: study verify ## the figures and build/report/index.html; takes PROFIL
 figures: study verify ## replace the data and figures in paper-figures/
 	$(REPRODUCE) --refresh paper-figures
 
-bench: ## lprisk beside ECOS and SLSQP
-	$(call build,bench,-DLPRISK_BENCH=ON,lprisk-bench)
+bench: ## lprisk beside ECOS and SLSQP, and the file reader; takes BENCH_FLAGS=
+	$(call build,bench,-DLPRISK_BENCH=ON,lprisk-bench lprisk-bench-table)
 	$(BIN)/lprisk-bench $(BENCH_FLAGS)
+	$(if $(BENCH_FLAGS),,$(BIN)/lprisk-bench-table)
 
 mutate: ## show that the checks catch planted faults
 	@.ci/setup build verify
@@ -70,4 +71,4 @@ package: ## a .deb and a source archive in build/
 	cd $(BUILD) && cpack && cpack --config CPackSourceConfig.cmake
 
 clean:
-	rm -rf $(BUILD) build-sanitize
+	rm -rf $(BUILD) build-sanitize build-fuzz
