@@ -1,5 +1,8 @@
 include(${PROJECT_SOURCE_DIR}/.cmake/embed.cmake)
-find_package(NLopt REQUIRED CONFIG NAMES NLopt PATH_SUFFIXES nlopt_cxx)
+find_package(NLopt QUIET CONFIG NAMES NLopt PATH_SUFFIXES nlopt_cxx)
+if(NOT NLopt_FOUND)
+  message(WARNING "lprisk-bench cannot be built without NLopt: install libnlopt-cxx-dev")
+endif()
 
 add_executable(lprisk-bench main.cpp bench.cpp ecos.cpp slsqp.cpp peers.cpp tables.cpp sampling.cpp)
 lprisk_configure(lprisk-bench)

@@ -10,7 +10,9 @@
 
 namespace lprisk::bench {
 
-void compare_with_peers();
+void compare_on_small_tables();
+void compare_on_large_tables();
+void compare_on_other_mandates();
 void measure_bandwidth();
 void measure_scaling();
 void measure_frontier();

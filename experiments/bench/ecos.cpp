@@ -62,7 +62,7 @@ void write_problem(const models::Problem& problem, const std::string& path) {
     if (limit.low < limit.high) append(inequalities, -1, limit.low);
   }
   std::ofstream file(path, std::ios::binary);
-  write_block(file, n, cost);
+  write_block(file, n, problem.measure.with_mean ? cost : std::vector<double>(n));
   write_block(file, n, centred);
   write_block(file, n + 1, inequalities);
   write_block(file, n + 1, equalities);

@@ -124,10 +124,9 @@ Polytope::Polytope(LinearConstraints constraints) : constraints_(std::move(const
 }
 
 void Polytope::prox(ConstVector from, ConstVector direction, double step, Vector to) const {
-  constexpr double largest = std::numeric_limits<double>::max() / 2;
-  for (std::size_t j = 0; j < to.size(); ++j) {
-    to[j] = std::clamp(from[j] - step * direction[j], -largest, largest);
-  }
+  // Far short of overflow, a longer step no longer changes the projection.
+  step = std::min(step, 1e300 / vectors::largest_magnitude(direction));
+  for (std::size_t j = 0; j < to.size(); ++j) to[j] = from[j] - step * direction[j];
   projector_->project(to);
 }
 

@@ -1,7 +1,6 @@
 #include <lprisk/solver/exact/descent.hpp>
 #include <lprisk/solver/exact/quadratic.hpp>
 #include <lprisk/solver/exact/vectors.hpp>
-#include <lprisk/solver/kernels/table_gram.hpp>
 
 namespace lprisk::detail {
 namespace {
@@ -9,41 +8,6 @@ namespace {
 using std::size_t;
 using vectors::difference;
 using vectors::dot;
-
-/// (p - 1) (E[zeta / r b b'] - E[zeta b] E[zeta b]' / (c |r|_p)), where b is the centred row.
-Curvature curvature_at(const Instance& instance, const Evaluation& at,
-                       std::vector<size_t> coordinates) {
-  const auto [p, c] = instance.risk;
-  const size_t width = coordinates.size();
-  std::vector<double> anchor, pull;
-  for (const size_t j : coordinates) {
-    const double mean = instance.scenarios.mean_row()[j];
-    anchor.push_back(instance.centring * mean);
-    pull.push_back((at.gradient[j] - instance.mean_weight * mean) /
-                   std::sqrt(c * at.value.semideviation));
-  }
-  std::vector<size_t> rows(at.excess.size());
-  size_t count = 0;
-  for (size_t i = 0; i < rows.size(); ++i) {
-    rows[count] = i;
-    count += at.excess[i] > 0 ? 1 : 0;
-  }
-  std::vector<double> matrix = gram(count, width, instance.table.threads, [&](size_t k, Vector to) {
-    const size_t i = rows[k];
-    const double scale = std::sqrt(instance.probability(i) * at.bound.zeta[i] / at.excess[i]);
-    const ConstVector row = instance.scenarios.row(i);
-    for (size_t a = 0; a < width; ++a) to[a] = scale * (row[coordinates[a]] - anchor[a]);
-  });
-  // The norm is linear along x, and columns may be equal or constant, so a ridge is needed.
-  double largest = 0;
-  for (size_t a = 0; a < width; ++a) largest = std::max(largest, matrix[a * width + a]);
-  for (size_t a = 0; a < width; ++a) {
-    matrix[a * width + a] += 1e-7 * matrix[a * width + a] + 1e-11 * largest;
-    vectors::add(-pull[a], pull, Vector(matrix).subspan(a * width, width));
-  }
-  vectors::scale(p - 1, matrix);
-  return {std::move(coordinates), std::move(matrix)};
-}
 
 class Descent {
  public:
@@ -59,7 +23,7 @@ class Descent {
     const double first_norm = at_.value.semideviation;
     double mark = search_.gap();
     while (!search_.finished() && std::isfinite(step_) &&
-           at_.value.semideviation > 1e-3 * first_norm && fruitless_ < kPatience) {
+           at_.value.semideviation > 1e-3 * first_norm && fruitless_ < patience()) {
       std::vector<double> target = at_.x;
       vectors::add(-step_, at_.gradient, target);
       polytope_.project(target);
@@ -74,8 +38,14 @@ class Descent {
   }
 
  private:
-  /// The most passes to spend without halving the gap.
-  static constexpr int kPatience = 32;
+  /// The most passes to spend without halving the gap. A wide table gets no Newton steps until most
+  /// weights are at bounds, and the path that would take over costs passes in proportion to its
+  /// rows.
+  [[nodiscard]] int patience() const {
+    const size_t rows = instance_.table.rows();
+    return rows < instance_.table.columns ? static_cast<int>(std::clamp<size_t>(rows / 24, 10, 100))
+                                          : 32;
+  }
 
   [[nodiscard]] double rounding() const {
     return 1e-14 * (std::abs(at_.value.mean) + at_.value.semideviation);
@@ -87,7 +57,14 @@ class Descent {
     const auto rows = static_cast<double>(instance_.scenarios.rows());
     const double passes =
         width * width * (1 + 4 * width / rows) / (16 * static_cast<double>(at_.x.size()));
-    return width > 0 && 2 * width <= rows && (passes <= 1 + passes_ || 2 * fruitless_ >= kPatience);
+    return width > 0 && 2 * width <= rows &&
+           (passes <= 1 + passes_ || 2 * fruitless_ >= patience());
+  }
+
+  /// The last curvature is kept if one more step at the rate it gave would reach the aim.
+  [[nodiscard]] bool curvature_serves(const std::vector<size_t>& coordinates, double gap) const {
+    return gap_at_curvature_ > 30 * gap && gap * (gap / gap_at_curvature_) < search_.aim() &&
+           std::ranges::includes(curvature_.coordinates, coordinates);
   }
 
   /// Replaces the gradient step's target by Newton's, if that is worth having and leads downhill.
@@ -98,11 +75,15 @@ class Descent {
       const double x = at_.x[j];
       if (target[j] != x || (set.lower[j] < x && x < set.upper[j])) coordinates.push_back(j);
     }
-    if (!worth_newton(coordinates.size())) return false;
-    search_.charge();
-    ++fruitless_;
-    const Curvature curvature = curvature_at(instance_, at_, std::move(coordinates));
-    std::vector<double> proposal = minimise_model(set, at_.x, at_.gradient, curvature);
+    const double gap = at_.value.objective - at_.bound.value;
+    if (!curvature_serves(coordinates, gap)) {
+      if (!worth_newton(coordinates.size())) return false;
+      search_.charge();
+      ++fruitless_;
+      curvature_ = curvature_at(instance_, at_, std::move(coordinates));
+      gap_at_curvature_ = gap;
+    }
+    std::vector<double> proposal = minimise_model(set, at_.x, at_.gradient, curvature_);
     if (!std::isfinite(dot(proposal, proposal))) return false;
     polytope_.project_on_face(proposal);
     if (dot(at_.gradient, difference(proposal, at_.x)) > rounding()) return false;
@@ -122,7 +103,7 @@ class Descent {
       const double slope = dot(at_.gradient, move);
       Evaluation next = search_.visit(std::move(target));
       ++passes_;
-      if (++fruitless_ >= kPatience ||
+      if (++fruitless_ >= patience() ||
           next.value.objective <= ceiling + (newton ? 0.2 : 1e-4) * slope + rounding()) {
         const std::vector<double> turn = difference(next.gradient, at_.gradient);
         step_ = dot(turn, move) > 0 ? dot(move, move) / dot(turn, move) : 4 * step_;
@@ -141,6 +122,8 @@ class Descent {
   const Projector& polytope_;
   Evaluation at_;
 
+  Curvature curvature_;
+  double gap_at_curvature_ = 0;
   double step_ = 0;
   std::vector<double> recent_;
   int passes_ = 0;

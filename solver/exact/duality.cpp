@@ -103,43 +103,6 @@ Evaluation evaluate_nonlinear(const Instance& instance, std::vector<double> x) {
 
 }  // namespace
 
-Instance::Instance(const TableProblem& problem, int threads)
-    : TableProblem(problem),
-      table{scenarios.entries(), scenarios.columns(), threads},
-      linear(scenarios.loss().kind == Loss::Kind::linear),
-      mean_weight(measure.with_mean ? 1 : 0),
-      centring(measure.threshold ? 0 : 1),
-      threshold(measure.threshold.value_or(0)),
-      equal_(1 / static_cast<double>(scenarios.rows())) {}
-
-double Instance::expectation(ConstVector values) const {
-  const ConstVector probabilities = scenarios.probabilities();
-  return probabilities.empty() ? equal_ * std::reduce(values.begin(), values.end())
-                               : vectors::dot(probabilities, values);
-}
-
-std::vector<double> Instance::density(std::vector<double> zeta) const {
-  const double shift = mean_weight - centring * expectation(zeta);
-  // With the mean in the objective the shift is at least 1 - c, but for rounding.
-  for (double& value : zeta) value += measure.with_mean ? std::max(shift, 0.0) : shift;
-  return zeta;
-}
-
-std::vector<double> Instance::weighted(std::vector<double> values) const {
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] *= probability(i);
-  return values;
-}
-
-Norm::Norm(const Instance& instance, ConstVector values, double p) {
-  const double largest = vectors::largest_magnitude(values);
-  gradient = powers(values, largest, p - 1);
-  const double moment = vectors::dot(instance.weighted(gradient), values) / largest;
-  if (!(moment > 0)) return;
-  const double root = std::pow(moment, 1 / p);
-  value = largest * root;
-  vectors::scale(root / moment, gradient);
-}
-
 Evaluation evaluate_with_bound(const Instance& instance, std::vector<double> x) {
   Evaluation result = instance.linear ? evaluate_linear(instance, std::move(x))
                                       : evaluate_nonlinear(instance, std::move(x));

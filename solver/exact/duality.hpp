@@ -1,41 +1,9 @@
 // The objective at a point, and the lower bound that a dual point proves (docs/exact.md).
 #pragma once
 
-#include <lprisk/solver/exact/exact.hpp>
-#include <lprisk/solver/kernels/table_passes.hpp>
+#include <lprisk/solver/exact/instance.hpp>
 
 namespace lprisk::detail {
-
-/// A problem, with what every part of the exact method needs to know of it.
-struct Instance : TableProblem {
-  Instance(const TableProblem& problem, int threads);
-
-  TableView table;
-  bool linear;
-  double mean_weight;  ///< The mean's weight in the objective: 1 or 0.
-  double centring;     ///< 1 if the excess is measured from the mean, 0 if from a threshold.
-  double threshold;    ///< 0 if there is none.
-
-  [[nodiscard]] double probability(std::size_t i) const {
-    return scenarios.probabilities().empty() ? equal_ : scenarios.probabilities()[i];
-  }
-  [[nodiscard]] double expectation(ConstVector values) const;
-  /// The density w = mean_weight + zeta - centring E zeta.
-  [[nodiscard]] std::vector<double> density(std::vector<double> zeta) const;
-  /// Each value times its row's probability.
-  [[nodiscard]] std::vector<double> weighted(std::vector<double> values) const;
-
- private:
-  double equal_;
-};
-
-/// The p-norm of nonnegative values that are 0 in rows of probability 0.
-struct Norm {
-  Norm(const Instance& instance, ConstVector values, double p);
-
-  double value = 0;
-  std::vector<double> gradient;  ///< (values / value)^(p-1), whose q-norm is 1.
-};
 
 /// Proves h* >= value.
 struct Bound {

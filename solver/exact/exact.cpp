@@ -1,7 +1,8 @@
-#include <lprisk/solver/domains/ball.hpp>
 #include <lprisk/solver/exact/descent.hpp>
 #include <lprisk/solver/exact/exact.hpp>
+#include <lprisk/solver/exact/hedge.hpp>
 #include <lprisk/solver/exact/path.hpp>
+#include <lprisk/solver/exact/working_set.hpp>
 
 namespace lprisk::detail {
 
@@ -12,7 +13,8 @@ Result solve_exact(const TableProblem& problem, const Options& options, Monitor&
   try {
     search.record();
     descend(search);
-    if (!search.finished()) follow_path(search);
+    if (!search.finished()) try_perfect_hedge(search);
+    if (!search.finished() && !solve_on_working_sets(search)) follow_path(search);
   } catch (const Halt& reason) {
     halt = reason.status;
   }

@@ -3,21 +3,16 @@
 #include <lprisk/solver/kernels/table_gram.hpp>
 
 namespace lprisk::detail {
-namespace {
 
 using std::size_t;
 using vectors::dot;
 
-/// D is at least this share of B'B's diagonal, which keeps dependent columns from drifting.
-const double kRidge = 1e-13;
-
-}  // namespace
-
 NewtonSystem::NewtonSystem(Search& search, const Smoothed& objective, std::vector<double> diagonal,
-                           std::vector<BorderRow> border)
+                           std::vector<BorderRow> border, double ridge)
     : search_(search),
       table_(search.instance().table),
       wide_(table_.columns > table_.rows()),
+      ridge_(ridge),
       diagonal_(std::move(diagonal)),
       border_(std::move(border)) {
   add_objective(objective);
@@ -78,7 +73,7 @@ void NewtonSystem::factorise_by_columns() {
       row[j] = scale * entries[j] - shift * anchor_[j] - tilt * pull_[j];
   });
   for (size_t j = 0; j < n; ++j) {
-    diagonal_[j] += kRidge * matrix[j * order + j];
+    diagonal_[j] += ridge_ * matrix[j * order + j];
     matrix[j * order + j] += diagonal_[j];
   }
   for (size_t k = n; k < order; ++k) {
@@ -95,7 +90,7 @@ void NewtonSystem::factorise_by_rows() {
     const double anchor = anchor_[j], pull = pull_[j];
     for (size_t i = 0; i < rows; ++i) column[i] = -shifts_[i] * anchor - tilts_[i] * pull;
     for (size_t i = 0; i + 1 < rows; ++i) column[i] += scales_[i] * table_.entries[i * n + j];
-    diagonal_[j] += kRidge * dot(column.first(rows), column.first(rows));
+    diagonal_[j] += ridge_ * dot(column.first(rows), column.first(rows));
     for (size_t k = rows; k < order; ++k) column[k] = border_[k - rows].normal[j];
     vectors::scale(1 / std::sqrt(diagonal_[j]), column);
   });

@@ -19,8 +19,9 @@ struct BorderRow {
 
 class NewtonSystem {
  public:
+  /// D is raised by `ridge` times B'B's diagonal, which keeps dependent columns from drifting.
   NewtonSystem(Search& search, const Smoothed& objective, std::vector<double> diagonal,
-               std::vector<BorderRow> border);
+               std::vector<BorderRow> border, double ridge);
 
   struct Solution {
     std::vector<double> dx;
@@ -40,6 +41,7 @@ class NewtonSystem {
   Search& search_;
   const TableView& table_;
   bool wide_;
+  double ridge_;
   std::vector<double> diagonal_;
   std::vector<BorderRow> border_;
   // Row i of B is scales_[i] a_i - shifts_[i] anchor_ - tilts_[i] pull_. There is one row more

@@ -5,31 +5,22 @@
 namespace lprisk::detail {
 namespace {
 
-/// How much the loss can be expected to vary over the domain.
-double loss_scale(Search& search) {
-  const Instance& instance = search.instance();
-  const Scenarios& table = instance.scenarios;
-  search.charge();
-  std::vector<double> sizes(table.rows());
-  if (instance.linear) {
-    for (std::size_t i = 0; i < sizes.size(); ++i) {
-      for (const double entry : table.row(i)) sizes[i] += std::abs(entry);
-    }
-    const auto n = static_cast<double>(table.columns());
-    const double reach = instance.domain.diameter() + vectors::norm(instance.domain.centre());
-    return instance.expectation(sizes) / n * reach / std::sqrt(n);
-  }
-  sizes = table.losses(instance.domain.centre());
-  for (double& size : sizes) size = std::abs(size);
-  return instance.expectation(sizes);
-}
+struct Attempt {
+  double first_mu;  ///< Per unit of the loss's scale.
+  double centring;  ///< How far from the path a point may be, in rows moved by mu.
+  double ridge;
+};
+
+/// The first is the fastest. The others are for the rare problem on which it stalls: a ridge can
+/// hide unlikely rows, and the lack of one lets dependent columns drift.
+constexpr std::array<Attempt, 3> kAttempts{{{0.2, 2, 1e-13}, {1, 0.02, 1e-15}, {1, 0.02, 1e-12}}};
 
 class Path {
  public:
-  Path(Search& search, double mu)
+  Path(Search& search, const Attempt& attempt, double mu)
       : search_(search),
         instance_(search.instance()),
-
+        attempt_(attempt),
         widths_(rounding_widths(instance_)),
         mu_(mu),
         barrier_(search, mu),
@@ -39,9 +30,9 @@ class Path {
   void follow() {
     int corrections = 0, idle = 0;
     for (int iteration = 0; iteration < 500 && idle < 8; ++iteration) {
-      const NewtonSystem system(search_, objective_, barrier_.diagonal(), barrier_.border());
-      const std::vector<double> pulls = objective_.pulls();
-      const Barrier::Step step = barrier_.step(system, gradient(pulls), mu_, mu_);
+      const NewtonSystem system(search_, objective_, barrier_.diagonal(), barrier_.border(),
+                                attempt_.ridge);
+      const Barrier::Step step = barrier_.step(system, gradient(objective_.pulls()), mu_, mu_);
       if (!std::isfinite(step.decrement)) break;
       const std::vector<double> du = predictions(step.dx);
       if (step.decrement > tolerance() && corrections < 50 && correct(step, du)) {
@@ -52,6 +43,8 @@ class Path {
       search_.charge();
       const Bound bound = objective_.bound_after(instance_, du);
       search_.offer(bound);
+      // A last correction sharpens the predictor, provided that the system still fits the walls.
+      const bool polished = step.longest > 100 && correct(step, du);
       const double own_gap =
           search_.visit(search_.feasible(barrier_.x())).value.objective - bound.value;
       search_.record();
@@ -60,14 +53,16 @@ class Path {
       const double least_mu = 1e-3 * std::max(search_.aim(), 1e-12 * objective_.size);
       if (mu_ <= 2 * least_mu) {
         idle += search_.gap() < gap / 2 ? 1 : 2;
-        correct(step, du);
+        if (!polished) correct(step, du);
         continue;
       }
       corrections = 0;
-      predict(system, pulls,
+      predict(system,
               std::max(least_mu, 0.2 * mu_ * search_.aim() / std::max(own_gap, search_.gap())));
     }
-    if (search_.polytope() != nullptr) search_.visit(search_.feasible(barrier_.snapped()), true);
+    if (search_.polytope() == nullptr) return;
+    search_.visit(search_.feasible(barrier_.snapped()), true);
+    search_.record();
   }
 
  private:
@@ -90,13 +85,13 @@ class Path {
 
   /// The decrement at which the point counts as central. Moving one row by mu costs mu / rows.
   [[nodiscard]] double tolerance() const {
-    return 0.2 * mu_ / static_cast<double>(u_.size() + 8) + 1e-16 * objective_.size;
+    return attempt_.centring * mu_ / static_cast<double>(u_.size() + 8) + 1e-16 * objective_.size;
   }
 
   [[nodiscard]] Point along(ConstVector du, double length, double mu) const {
     std::vector<double> u = u_;
     vectors::add(length, du, u);
-    Smoothed objective = smooth(u, mu);
+    Smoothed objective(instance_, u, mu, widths_, &objective_, std::min(length, 1.0));
     return {std::move(u), std::move(objective)};
   }
 
@@ -126,9 +121,10 @@ class Path {
 
   /// Lowers mu along the path's tangent, as far as the objective stays close to its own tangent.
   /// Difference quotients give the changes with mu.
-  void predict(const NewtonSystem& system, std::vector<double> pulls, double least_mu) {
+  void predict(const NewtonSystem& system, double least_mu) {
     constexpr double kShare = 1e-3;
     const Smoothed nearby = smooth(u_, (1 - kShare) * mu_);
+    std::vector<double> pulls = objective_.pulls();
     const std::vector<double> present = instance_.weighted(pulls);
     vectors::add(1 / kShare, vectors::difference(nearby.pulls(), pulls), pulls);
     const Barrier::Step step = barrier_.step(system, gradient(std::move(pulls)), mu_, 0);
@@ -136,7 +132,8 @@ class Path {
     const std::vector<double> du = predictions(step.dx);
     const double slope = vectors::dot(present, du) + (nearby.value - objective_.value) / kShare;
 
-    shrink_ = std::max({shrink_ / 4, least_mu / mu_, 0.02, 1 - 0.99 * std::min(step.longest, 1.0)});
+    shrink_ =
+        std::max({shrink_ / 10, least_mu / mu_, 0.005, 1 - 0.999 * std::min(step.longest, 1.0)});
     for (;; shrink_ = std::min(2 * shrink_, (1 + shrink_) / 2)) {
       const double length = 1 - shrink_, mu = shrink_ * mu_;
       Point point = along(du, length, mu);
@@ -156,7 +153,7 @@ class Path {
 
   Search& search_;
   const Instance& instance_;
-
+  Attempt attempt_;
   std::vector<double> widths_;
   double mu_;
   double shrink_ = 0.4;  ///< The last factor by which mu fell.
@@ -168,13 +165,12 @@ class Path {
 }  // namespace
 
 void follow_path(Search& search) {
-  const double scale = loss_scale(search);
-  // These two losses are quadratic near 0, so their spread falls with the square of the error.
-  const Loss::Kind loss = search.instance().scenarios.loss().kind;
-  search.set_least_spread((loss == Loss::Kind::squared || loss == Loss::Kind::huber ? 1e-4 : 1e-2) *
-                          scale);
+  const double scale = search.loss_scale();
   if (search.finished() || search.instance().domain.diameter() == 0) return;
-  Path(search, (scale > 0 ? scale : search.gap())).follow();
+  for (const Attempt& attempt : kAttempts) {
+    Path(search, attempt, attempt.first_mu * (scale > 0 ? scale : search.gap())).follow();
+    if (search.gap() <= search.tolerance()) return;
+  }
 }
 
 }  // namespace lprisk::detail

@@ -1,4 +1,4 @@
-// Euclidean projection onto bounds and a few linear limits, by Newton's method on the dual.
+// Euclidean projection onto bounds and a few linear limits.
 #pragma once
 
 #include <lprisk/solver/domains/domain.hpp>

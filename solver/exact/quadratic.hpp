@@ -2,15 +2,9 @@
 // many bounds at once and usually needs a handful of solves.
 #pragma once
 
-#include <lprisk/solver/domains/domain.hpp>
+#include <lprisk/solver/exact/curvature.hpp>
 
 namespace lprisk::detail {
-
-/// The second derivatives in some of the coordinates. The others do not move.
-struct Curvature {
-  std::vector<std::size_t> coordinates;
-  std::vector<double> matrix;
-};
 
 /// Starts from the feasible x. The method can cycle, so the answer is only a proposal: it may lie
 /// outside the set.

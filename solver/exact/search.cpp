@@ -10,10 +10,26 @@ namespace {
 
 std::uint64_t passes_per_evaluation(const Instance& instance) { return instance.linear ? 1 : 2; }
 
+double typical_loss(const Instance& instance) {
+  const Scenarios& table = instance.scenarios;
+  std::vector<double> sizes(table.rows());
+  if (instance.linear) {
+    for (std::size_t i = 0; i < sizes.size(); ++i) {
+      for (const double entry : table.row(i)) sizes[i] += std::abs(entry);
+    }
+    const auto n = static_cast<double>(table.columns());
+    const double reach = instance.domain.diameter() + vectors::norm(instance.domain.centre());
+    return instance.expectation(sizes) / n * reach / std::sqrt(n);
+  }
+  sizes = table.losses(instance.domain.centre());
+  for (double& size : sizes) size = std::abs(size);
+  return instance.expectation(sizes);
+}
+
 }  // namespace
 
 Search::Search(const Instance& instance, const Options& options, Monitor& monitor)
-    : instance_(instance), options_(options), monitor_(monitor) {
+    : instance_(instance), eps_(options.eps), max_calls_(options.max_calls), monitor_(monitor) {
   if (std::optional<LinearConstraints> constraints = instance.domain.linear_constraints()) {
     polytope_.emplace(std::move(*constraints));
   } else if (dynamic_cast<const Ball*>(&instance.domain) == nullptr) {
@@ -27,15 +43,30 @@ Search::Search(const Instance& instance, const Options& options, Monitor& monito
       instance, options.start.empty() ? instance.domain.centre() : feasible(options.start));
   best_ = {start_.x, start_.value, start_.deviation};
   bound_ = start_.bound;
+  // Without the mean, zeta = 0 proves the bound 0, which is the optimum whenever z* = 0.
+  if (!instance.measure.with_mean) offer({0, std::vector<double>(instance.scenarios.rows())});
+}
+
+Search::Search(const Instance& instance, Search& outer, std::vector<double> start, double aim)
+    : Search(instance, outer.inner_options(std::move(start), aim), outer.monitor_) {
+  inner_ = true;
+  allowance_ = outer.tolerance() / outer.aim();
+}
+
+Options Search::inner_options(std::vector<double> start, double aim) {
+  charge(0);
+  if (!affords(1)) throw Halt{Status::call_limit};
+  return {.eps = aim, .max_calls = max_calls_, .start = std::move(start)};
+}
+
+bool Search::affords(std::uint64_t passes) const {
+  return !max_calls_ || monitor_.calls.total() + passes * instance_.scenarios.rows() <= *max_calls_;
 }
 
 void Search::charge(std::uint64_t passes) {
   if (const std::optional<Status> status = monitor_.halt()) throw Halt{*status};
-  const std::uint64_t calls = passes * instance_.scenarios.rows();
-  if (options_.max_calls && monitor_.calls.total() + calls > *options_.max_calls) {
-    throw Halt{Status::call_limit};
-  }
-  monitor_.calls.steps += calls;
+  if (!affords(passes)) throw Halt{Status::call_limit};
+  monitor_.calls.steps += passes * instance_.scenarios.rows();
   monitor_.report_progress(0);
 }
 
@@ -67,14 +98,27 @@ void Search::offer(const Bound& bound) {
 }
 
 void Search::record() {
+  if (inner_) return;
   const double objective = best_.value.objective;
   monitor_.record({.objective = objective, .lower_bound = std::min(bound_.value, objective)},
                   best_.x);
 }
 
+double Search::loss_scale() {
+  if (!scale_) {
+    charge();
+    scale_ = typical_loss(instance_);
+  }
+  return *scale_;
+}
+
 double Search::spread() const {
+  // These two losses are quadratic near 0, so their spread falls with the square of the error.
+  const Loss::Kind loss = instance_.scenarios.loss().kind;
+  const double share = loss == Loss::Kind::squared || loss == Loss::Kind::huber ? 1e-4 : 1e-2;
   const double size = std::abs(best_.value.mean) + best_.value.semideviation;
-  return std::max({best_.deviation, least_spread_, 1e-5 * size});
+  return std::max(
+      {best_.deviation, share * scale_.value_or(0), 1e-2 * best_.value.semideviation, 1e-5 * size});
 }
 
 bool Search::has_kinks() const {
@@ -84,6 +128,8 @@ bool Search::has_kinks() const {
          instance_.risk.p > 1e3 || best_.value.semideviation < 1e-3 * spread();
 }
 
+double Search::tolerance() const { return aim() * (eps_ ? allowance_ : has_kinks() ? 100 : 1); }
+
 Result Search::result(std::optional<Status> halt) const {
   Result result{.x = best_.x,
                 .objective = best_.value.objective,
@@ -91,15 +137,19 @@ Result Search::result(std::optional<Status> halt) const {
                 .semideviation = best_.value.semideviation,
                 .proof = make_proof(instance_, bound_, best_.value.objective)};
   const double gap = std::max(this->gap(), 0.0);
-  const double eps = options_.eps.value_or(has_kinks() ? 100 * aim() : aim());
-  result.status = gap <= eps ? Status::optimal : halt.value_or(Status::stalled);
+  const double eps = tolerance();
+  const double rounding = 4e-16 * (std::abs(result.mean) + result.semideviation);
+  result.status = std::max(gap, rounding) <= eps ? Status::optimal : halt.value_or(Status::stalled);
   if (result.status == Status::optimal) {
     result.message = fmt::format("gap {:.3g} <= eps {:.3g}", gap, eps);
   } else if (result.status == Status::stalled) {
-    result.message = fmt::format("progress stopped with gap {:.3g} > eps {:.3g}", gap, eps);
+    result.message =
+        gap > eps
+            ? fmt::format("progress stopped with gap {:.3g} > eps {:.3g}", gap, eps)
+            : fmt::format("the objective's rounding error {:.3g} > eps {:.3g}", rounding, eps);
   } else if (result.status == Status::call_limit) {
     result.message = fmt::format("calls {} + the next step's > limit {}", monitor_.calls.total(),
-                                 options_.max_calls.value_or(0));
+                                 max_calls_.value_or(0));
   } else {
     result.message = monitor_.halt_message(result.status);
   }

@@ -16,15 +16,22 @@ class Search {
   /// Evaluates the start, whatever the limits. Throws InvalidInput unless the domain is a polytope
   /// or a Ball.
   Search(const Instance& instance, const Options& options, Monitor& monitor);
+  /// For a linear problem that only helps the outer one. It spends the same budget, may throw Halt,
+  /// and records nothing, since its bounds are not the outer problem's.
+  Search(const Instance& instance, Search& outer, std::vector<double> start, double aim);
 
   [[nodiscard]] const Instance& instance() const { return instance_; }
   /// Null for a Ball.
   [[nodiscard]] const Projector* polytope() const { return polytope_ ? &*polytope_ : nullptr; }
   /// The start's evaluation. Call it before visit(), and only once.
   [[nodiscard]] Evaluation take_start() { return std::move(start_); }
+  [[nodiscard]] const std::vector<double>& best() const { return best_.x; }
+  [[nodiscard]] const Bound& bound() const { return bound_; }
   [[nodiscard]] double gap() const { return best_.value.objective - bound_.value; }
   /// The gap at which to stop.
-  [[nodiscard]] double aim() const { return options_.eps.value_or(1e-8 * spread()); }
+  [[nodiscard]] double aim() const { return eps_.value_or(1e-8 * spread()); }
+  /// The gap that counts as optimal: by default 100 times the aim where there are kinks.
+  [[nodiscard]] double tolerance() const;
   [[nodiscard]] bool finished() const { return gap() <= aim(); }
 
   /// Counts passes over the table that are about to be made, or throws Halt.
@@ -38,17 +45,21 @@ class Search {
   /// Ends an iteration.
   void record();
 
-  /// Gives the spread a floor, for problems in which the loss can be constant.
-  void set_least_spread(double spread) { least_spread_ = spread; }
+  /// How much the loss can be expected to vary over the domain. Once measured, it gives the spread
+  /// a floor, for problems in which the loss can be constant.
+  double loss_scale();
   /// `halt` is why the stages were cut short, if they were.
   [[nodiscard]] Result result(std::optional<Status> halt) const;
 
  private:
+  [[nodiscard]] Options inner_options(std::vector<double> start, double aim);
+  [[nodiscard]] bool affords(std::uint64_t passes) const;
   [[nodiscard]] double spread() const;
   [[nodiscard]] bool has_kinks() const;
 
   const Instance& instance_;
-  const Options& options_;
+  std::optional<double> eps_;
+  std::optional<std::uint64_t> max_calls_;
   Monitor& monitor_;
   std::optional<Projector> polytope_;
   struct {
@@ -58,7 +69,9 @@ class Search {
   } best_;
   Evaluation start_;
   Bound bound_;
-  double least_spread_ = 0;
+  std::optional<double> scale_;
+  bool inner_ = false;
+  double allowance_ = 1;  ///< An inner search's tolerance, in aims.
 };
 
 /// The proof that a bound gives for a point with this objective.

@@ -14,10 +14,18 @@ Jet rounded_plus(double r, double mu) {
   return {mu * value, value * inverse / 2, inverse * inverse * inverse / (4 * mu)};
 }
 
-/// base + the rounded positive part of rate * (u - b).
-Jet with_kink(Jet base, double rate, double distance, double mu) {
-  const Jet plus = rounded_plus(rate * distance, mu);
-  return {base.value + plus.value, base.slope + rate * plus.slope, rate * (rate * plus.bend)};
+/// Rounds r_+ and updates `kink`, after a step of this length. The bend is the primal-dual one of
+/// Chan, Golub and Mulet: it stays large while the estimate disagrees with the slope, which keeps
+/// Newton's steps from bouncing across the kink. At a central point it is the true one.
+Jet follow(Kink& kink, double r, double mu, double length) {
+  const double t = r / (2 * mu), root = std::sqrt(t * t + 1), sum = root + std::abs(t);
+  const double inverse = 1 / root, large = sum * inverse / 2, small = inverse / (2 * sum);
+  const double slope = t > 0 ? large : small, rest = t > 0 ? small : large;
+  const double moved =
+      kink.estimate + length * (kink.slope - kink.estimate) + kink.rate * (t - kink.position);
+  const double estimate = length > 0 ? std::clamp(moved, 0.0, 1.0) : slope;
+  kink = {t, slope, estimate, (estimate * rest + slope * (1 - estimate)) * inverse};
+  return {mu * (t > 0 ? sum : 1 / sum), slope, kink.rate / (2 * mu)};
 }
 
 /// The slope is (e + delta)_+ - (e - delta)_+ - delta, rounded. No term here cancels another.
@@ -31,15 +39,19 @@ Jet rounded_huber(double error, double delta, double mu) {
       std::copysign(slope, error), near.slope - far.slope};
 }
 
-Jet rounded_loss(const Loss& loss, double u, double b, double mu) {
+Jet rounded_loss(const Loss& loss, double u, double b, double mu, Kink& kink, double length) {
   const double error = u - b;
+  const auto kinked = [&](Jet base, double rate) {
+    const Jet plus = follow(kink, rate * error, mu, length);
+    return Jet{base.value + plus.value, base.slope + rate * plus.slope, rate * (rate * plus.bend)};
+  };
   switch (loss.kind) {
     case Loss::Kind::linear:
       break;
     case Loss::Kind::squared:
       return {error * error, 2 * error, 2};
     case Loss::Kind::absolute:
-      return with_kink({-error, -1, 0}, 2, error, mu);
+      return kinked({-error, -1, 0}, 2);
     case Loss::Kind::huber:
       return rounded_huber(error, loss.delta, mu / loss.delta);
     case Loss::Kind::logistic: {
@@ -48,10 +60,9 @@ Jet rounded_loss(const Loss& loss, double u, double b, double mu) {
               odds * share * share};
     }
     case Loss::Kind::hinge:
-      return with_kink({0, 0, 0}, -b, error, mu);
+      return kinked({0, 0, 0}, -b);
     case Loss::Kind::newsvendor:
-      return with_kink({(loss.cost - loss.price) * u, loss.cost - loss.price, 0}, loss.price, error,
-                       mu);
+      return kinked({(loss.cost - loss.price) * u, loss.cost - loss.price, 0}, loss.price);
   }
   return {u, 1, 0};
 }
@@ -68,13 +79,20 @@ std::vector<double> rounding_widths(const Instance& instance) {
   return widths;
 }
 
-Smoothed::Smoothed(const Instance& instance, ConstVector u, double mu, ConstVector widths)
-    : slopes(u.size(), 1.0), bends(u.size()), zeta(u.size()), stiffness(u.size()) {
+Smoothed::Smoothed(const Instance& instance, ConstVector u, double mu, ConstVector widths,
+                   const Smoothed* before, double length)
+    : slopes(u.size(), 1.0),
+      bends(u.size()),
+      zeta(u.size()),
+      stiffness(u.size()),
+      kinks(before != nullptr ? before->kinks
+                              : std::vector<Kink>((instance.linear ? 1 : 2) * u.size())) {
   const std::size_t rows = u.size();
   std::vector<double> values(u.begin(), u.end());
   for (std::size_t i = 0; i < rows && !instance.linear; ++i) {
-    const Jet loss = rounded_loss(instance.scenarios.loss(), u[i],
-                                  instance.scenarios.responses()[i], mu * widths[i]);
+    const Jet loss =
+        rounded_loss(instance.scenarios.loss(), u[i], instance.scenarios.responses()[i],
+                     mu * widths[i], kinks[rows + i], length);
     values[i] = loss.value;
     slopes[i] = loss.slope;
     bends[i] = loss.bend;
@@ -85,7 +103,7 @@ Smoothed::Smoothed(const Instance& instance, ConstVector u, double mu, ConstVect
   // so the bounds stay valid.
   const double p = std::min(instance.risk.p, 2e8), c = instance.risk.c, offset = (p - 1) * mu;
   for (std::size_t i = 0; i < rows; ++i) {
-    const Jet plus = rounded_plus(values[i] - level, mu * widths[i]);
+    const Jet plus = follow(kinks[i], values[i] - level, mu * widths[i], length);
     values[i] = plus.value + offset;
     zeta[i] = c * plus.slope;
     stiffness[i] = c * ((p - 1) * plus.slope * plus.slope / values[i] + plus.bend);

@@ -10,10 +10,20 @@ namespace lprisk::detail {
 /// An unlikely row is rounded more, so that it shapes Newton's steps as much as any other does.
 [[nodiscard]] std::vector<double> rounding_widths(const Instance& instance);
 
+/// Where a row stands at a rounded kink.
+struct Kink {
+  double position = 0;  ///< r / (2 mu)
+  double slope = 0;
+  double estimate = 0;  ///< Newton's own estimate of the slope: a dual variable.
+  double rate = 0;      ///< The slope's change with the position, given that estimate.
+};
+
 /// The value and derivatives at the predictions u = A x.
 struct Smoothed {
-  /// Row i is rounded by mu * widths[i].
-  Smoothed(const Instance& instance, ConstVector u, double mu, ConstVector widths);
+  /// Row i is rounded by mu * widths[i]. If a step led here from `before`, its `length` is in (0,
+  /// 1].
+  Smoothed(const Instance& instance, ConstVector u, double mu, ConstVector widths,
+           const Smoothed* before = nullptr, double length = 0);
 
   /// The density times the slope: with the probabilities, the gradient in u.
   [[nodiscard]] std::vector<double> pulls() const;
@@ -30,6 +40,7 @@ struct Smoothed {
   /// A change dr in the excess moves zeta by stiffness * dr - coupling * zeta * E[zeta dr].
   std::vector<double> stiffness;
   double coupling = 0;
+  std::vector<Kink> kinks;  ///< Each row's in the semideviation, then each row's in the loss.
 };
 
 }  // namespace lprisk::detail

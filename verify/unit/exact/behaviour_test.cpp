@@ -1,4 +1,6 @@
 // Invariances, limits, statuses and refusals.
+#include <fstream>
+
 #include <gmock/gmock.h>
 
 #include "random_problems.hpp"
@@ -64,6 +66,64 @@ TEST(Exact, UnusedAssetsGetExactlyNothing) {
 TEST(Exact, SmoothPortfoliosTakeFewPasses) {
   for (const double lower : {0.0, -1.0}) {
     EXPECT_LE(market(2000, 60, 2, lower).solve().calls.total(), 25 * 2000);
+  }
+}
+
+// A copy of every column, in reverse order, changes nothing but the split between the two.
+TEST(Exact, ManyColumnsGiveTheSameWeightsInAnyOrder) {
+  constexpr std::size_t kRows = 400, kAssets = 300;
+  for (const double p : {1.0, 2.0, 1e4}) {
+    const Case problem = market(kRows, kAssets, p);
+    std::vector<double> entries;
+    for (std::size_t i = 0; i < kRows; ++i) {
+      const ConstVector row = problem.scenarios.row(i);
+      entries.insert(entries.end(), row.begin(), row.end());
+      entries.insert(entries.end(), row.rbegin(), row.rend());
+    }
+    const Result single = problem.solve();
+    const Result twice =
+        Case{{2 * kAssets, entries}, std::make_shared<Simplex>(2 * kAssets), {p, 1}}.solve();
+    EXPECT_EQ(twice.status, Status::optimal);
+    for (std::size_t j = 0; j < kAssets; ++j) {
+      EXPECT_NEAR(twice.x[j], single.x[j] / 2, 1e-5) << p;
+      EXPECT_NEAR(twice.x[2 * kAssets - 1 - j], single.x[j] / 2, 1e-5) << p;
+    }
+  }
+}
+
+/// A field of /proc/self/status, in kilobytes, or 0 if there is none.
+double kilobytes(std::string_view field) {
+  std::ifstream status("/proc/self/status");
+  for (std::string line; std::getline(status, line);) {
+    if (line.starts_with(field)) return std::stod(line.substr(field.size()));
+  }
+  return 0;
+}
+
+TEST(Exact, AWideTableAtMostDoublesTheMemory) {
+  Case problem = market(1000, 5000, 2);
+  if (!(std::ofstream("/proc/self/clear_refs") << "5" << std::flush)) {
+    GTEST_SKIP() << "cannot reset the high-water mark of memory";
+  }
+  [[maybe_unused]] const double before = kilobytes("VmRSS:");
+  EXPECT_EQ(problem.solve().status, Status::optimal);
+  problem.risk.p = 1;
+  problem.domain = std::make_shared<Budget>(5000, -0.02, 1.0);
+  // Enough calls to reach Newton's steps on every column, which need the most.
+  EXPECT_EQ(problem.solve({.max_calls = 300'000}).status, Status::call_limit);
+#ifndef __SANITIZE_ADDRESS__  // It holds on to freed memory.
+  EXPECT_LT(kilobytes("VmHWM:") - before, 1000 * 5000 * 8 / 1024);
+#endif
+}
+
+TEST(Exact, FindsAPerfectHedgeWithoutThePath) {
+  for (const double lower : {-1.0, -0.01}) {
+    Case problem = market(60, 240, 1, lower);
+    problem.measure.with_mean = false;
+    const Result result = problem.solve();
+    EXPECT_EQ(result.status, Status::optimal);
+    EXPECT_LT(problem.objective(result.x), 1e-16);
+    EXPECT_LE(result.calls.total(), 40 * 60);
   }
 }
 

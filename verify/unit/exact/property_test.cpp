@@ -94,8 +94,31 @@ TEST(ExactProperty, CertifyIsValidAtAnyPoint) {
   }
 }
 
-// About 1 of these problems in 10,000 stalls (docs/exact.md). Which ones do depends on the
-// processor's rounding. At twice that rate, more than 4 of 1,500 has probability 2e-5.
+// Too many columns for brute force. Working sets solve these, and their bounds must be the whole
+// problem's: no stop may prove more than the objective at a point that the plain definition scores.
+TEST(ExactProperty, BoundsHoldWithManyColumnsWheneverItStops) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    SCOPED_TRACE("seed " + std::to_string(seed));
+    Dice dice(seed);
+    const std::size_t rows = 5 + dice.size(150);
+    const Case problem = random_portfolio(dice, rows, 64 + dice.size(100));
+    const Result last = problem.solve();
+    const double slack = 1e-10 * size_of_loss(problem), reached = plain_objective(problem, last.x);
+    EXPECT_EQ(last.status, Status::optimal) << last.message;
+    EXPECT_LE(violation(*problem.domain, last.x), 1e-10);
+    for (const Iteration& at : last.iterations) EXPECT_LE(at.lower_bound, reached + slack);
+    for (std::uint64_t limit = rows; limit < last.calls.total(); limit *= 3) {
+      const Result early = problem.solve({.max_calls = limit});
+      ASSERT_TRUE(early.proof);
+      EXPECT_LE(early.calls.total(), limit);
+      EXPECT_LE(early.proof->lower_bound, reached + slack);
+      EXPECT_NEAR(early.objective, plain_objective(problem, early.x), slack);
+    }
+  }
+}
+
+// Fewer than 1 of these problems in 20,000 stall (docs/exact.md). Which ones do depends on the
+// processor's rounding. At that rate, more than 2 of 1,500 has probability 7e-5.
 TEST(ExactProperty, ClosesTheGapOnAwkwardProblems) {
   int stalled = 0;
   for (std::uint64_t seed = 0; seed < 1500; ++seed) {
@@ -113,7 +136,7 @@ TEST(ExactProperty, ClosesTheGapOnAwkwardProblems) {
     EXPECT_EQ(result.status, Status::optimal);
     EXPECT_LE(result.proof->gap, 1e-6 * size);
   }
-  EXPECT_LE(stalled, 4);
+  EXPECT_LE(stalled, 2);
 }
 
 }  // namespace
