@@ -15,6 +15,7 @@ void compare_on_large_tables();
 void compare_on_other_mandates();
 void measure_bandwidth();
 void measure_scaling();
+void measure_hard_cases();
 void measure_frontier();
 void measure_call_cost();
 void measure_sampling_gap();

@@ -19,12 +19,13 @@ struct Section {
   void (*run)();
 };
 
-constexpr std::array<Section, 8> kSections{{
+constexpr std::array<Section, 9> kSections{{
     {"small", "exact beside ECOS and SLSQP, up to 100 assets", compare_on_small_tables},
     {"large", "the same, at 200 and 500 assets", compare_on_large_tables},
     {"mandates", "the same, with groups, short sales and z* = 0", compare_on_other_mandates},
     {"bandwidth", "a pass over a large table beside a plain read", measure_bandwidth},
     {"scaling", "time and memory as the rows grow", measure_scaling},
+    {"hard", "exact on kinks, large orders and wide tables", measure_hard_cases},
     {"frontier", "a 50-point frontier beside one solve", measure_frontier},
     {"calls", "the cost of one call in bisection", measure_call_cost},
     {"gaps", "bisection's gap beside the solved sample average", measure_sampling_gap},

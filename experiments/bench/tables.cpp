@@ -1,4 +1,4 @@
-// The exact method on its own: bandwidth, growth with the rows, and warm starts.
+// The exact method on its own: bandwidth, growth with the rows, hard cases, and warm starts.
 #include <cstring>
 #include <fstream>
 
@@ -6,6 +6,7 @@
 #include <malloc.h>
 
 #include <lprisk/solver/kernels/table_passes.hpp>
+#include <lprisk/solver/models/fit.hpp>
 
 #include "bench.hpp"
 
@@ -36,11 +37,11 @@ double resident(std::string_view field) {
 }
 
 /// The table, plus the most that a solve adds to the resident set.
-double peak_bytes(const models::Problem& problem) {
+double peak_bytes(const models::Problem& problem, const std::function<void()>& solve) {
   malloc_trim(0);
   std::ofstream("/proc/self/clear_refs") << "5";  // Resets the high-water mark.
   const double before = resident("VmRSS:");
-  solve_to_optimality(problem);
+  solve();
   return static_cast<double>(problem.scenarios.entries().size_bytes()) + resident("VmHWM:") -
          before;
 }
@@ -79,7 +80,8 @@ void measure_scaling() {
   for (const std::size_t rows : {1'000U, 10'000U, 100'000U, 1'000'000U}) {
     Market market = simulated(rows, 100);
     const models::Problem problem = models::portfolio(std::move(market.returns));
-    const double seconds = solve_seconds(problem), bytes = peak_bytes(problem);
+    const double seconds = solve_seconds(problem),
+                 bytes = peak_bytes(problem, [&] { solve_to_optimality(problem); });
     const bool first = last_seconds == 0;
     print_row({market.name, duration(seconds), first ? "" : at_most(seconds / last_seconds, 12),
                figure(1e-6 * bytes) + " MB", first ? "" : at_most(bytes / last_bytes, 12),
@@ -87,6 +89,27 @@ void measure_scaling() {
     last_seconds = seconds;
     last_bytes = bytes;
   }
+}
+
+void measure_hard_cases() {
+  print_heading("Kinks, large orders and wide tables: one run each, on one thread",
+                {"Problem", "p", "Passes", "Time", "Memory ÷ table"});
+  const auto report = [](const std::string& name, const models::Problem& problem, double p) {
+    Result result;
+    const double bytes =
+        peak_bytes(problem, [&] { result = solve_to_optimality(problem, {.p = p}); });
+    print_row({name, figure(p), std::to_string(result.calls.total() / problem.scenarios.rows()),
+               duration(result.seconds),
+               figure(bytes / static_cast<double>(problem.scenarios.entries().size_bytes()))});
+  };
+  const Market tall = simulated(2520, 500), wide = simulated(1000, 5000);
+  for (const double p : {1.0, 1.5, 8.0, 100.0})
+    report(tall.name, models::portfolio(tall.returns), p);
+  for (const double p : {1.0, 2.0}) report(wide.name, models::portfolio(wide.returns), p);
+  report(wide.name + ", short sales", models::portfolio(wide.returns, {.min_weight = -0.02}), 2);
+  report("fit, squared, 20190 × 10", models::fit(models::randhie()), 2);
+  report("fit, absolute, 20190 × 10",
+         models::fit(models::randhie(), {.loss = Loss::Kind::absolute}), 2);
 }
 
 void measure_frontier() {

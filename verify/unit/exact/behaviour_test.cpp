@@ -117,13 +117,14 @@ TEST(Exact, AWideTableAtMostDoublesTheMemory) {
 }
 
 TEST(Exact, FindsAPerfectHedgeWithoutThePath) {
-  for (const double lower : {-1.0, -0.01}) {
+  for (const double lower : {-1.0, -0.02}) {
     Case problem = market(60, 240, 1, lower);
     problem.measure.with_mean = false;
     const Result result = problem.solve();
     EXPECT_EQ(result.status, Status::optimal);
     EXPECT_LT(problem.objective(result.x), 1e-16);
     EXPECT_LE(result.calls.total(), 40 * 60);
+    EXPECT_EQ(std::count(result.x.begin(), result.x.end(), lower) > 0, lower > -1);
   }
 }
 
