@@ -17,6 +17,10 @@ Curvature curvature_at(const Instance& instance, const Evaluation& at,
     pull.push_back((at.gradient[j] - instance.mean_weight * mean) /
                    std::sqrt(c * at.value.semideviation));
   }
+  std::vector<size_t> lines;  // About one coordinate for each cache line that a row needs.
+  for (const size_t j : coordinates) {
+    if (lines.empty() || j >= lines.back() + 6) lines.push_back(j);
+  }
   std::vector<size_t> rows(at.excess.size());
   size_t count = 0;
   for (size_t i = 0; i < rows.size(); ++i) {
@@ -27,6 +31,9 @@ Curvature curvature_at(const Instance& instance, const Evaluation& at,
     const size_t i = rows[k];
     const double scale = std::sqrt(instance.probability(i) * at.bound.zeta[i] / at.excess[i]);
     const ConstVector row = instance.scenarios.row(i);
+    // The processor cannot foresee which rows are skipped.
+    const ConstVector later = instance.scenarios.row(rows[std::min(k + 4, count - 1)]);
+    for (const size_t j : lines) __builtin_prefetch(&later[j]);
     for (size_t a = 0; a < width; ++a) to[a] = scale * (row[coordinates[a]] - anchor[a]);
   });
   // The norm is linear along x, and columns may be equal or constant, so a ridge is needed.

@@ -9,7 +9,6 @@
 #define HWY_TARGET_INCLUDE "lprisk/solver/kernels/table_passes.cpp"
 // clang-format off
 #include <hwy/foreach_target.h>
-#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 // clang-format on
 
@@ -34,8 +33,10 @@ HWY_INLINE void with_lanes(size_t columns, const Body& body) {
   body(hn::CappedTag<double, 1>{});
 }
 
+/// Meanwhile fetches as many rows from `next`, if that is not null, into the second cache.
 template <class D>
-HWY_INLINE void dot_rows(D d, const double* rows, size_t count, ConstVector x, double* out) {
+HWY_INLINE void dot_rows(D d, const double* rows, size_t count, ConstVector x, double* out,
+                         const double* next) {
   const size_t n = x.size(), lanes = hn::Lanes(d), last = n - lanes;
   const auto x_last =
       hn::IfThenZeroElse(hn::FirstN(d, (lanes - n % lanes) % lanes), hn::LoadU(d, x.data() + last));
@@ -48,6 +49,9 @@ HWY_INLINE void dot_rows(D d, const double* rows, size_t count, ConstVector x, d
          s3 = hn::Mul(hn::LoadU(d, r3 + last), x_last);
     for (size_t j = 0; j < last; j += lanes) {
       const auto part = hn::LoadU(d, x.data() + j);
+      for (size_t line = 0; next != nullptr && line < 4 * lanes; line += 8) {
+        __builtin_prefetch(next + i * n + 4 * j + line, 0, 2);
+      }
       s0 = hn::MulAdd(hn::LoadU(d, r0 + j), part, s0);
       s1 = hn::MulAdd(hn::LoadU(d, r1 + j), part, s1);
       s2 = hn::MulAdd(hn::LoadU(d, r2 + j), part, s2);
@@ -97,8 +101,9 @@ HWY_INLINE double total(hn::Vec<Wide> v) { return hn::GetLane(hn::SumOfLanes(Wid
 }  // namespace
 
 void multiply_part(const double* rows, ConstVector x, Vector products) {
-  with_lanes(x.size(),
-             [&](auto d) HWY_ATTR { dot_rows(d, rows, products.size(), x, products.data()); });
+  with_lanes(x.size(), [&](auto d) HWY_ATTR {
+    dot_rows(d, rows, products.size(), x, products.data(), nullptr);
+  });
 }
 
 void combine_part(const double* rows, ConstVector weights, Vector sum) {
@@ -122,7 +127,9 @@ void excess_part(const double* rows, const double* probabilities, double equal, 
   auto moment = hn::Zero(w), mass = moment, deviation = moment;
   for (size_t first = 0; first < values.size(); first += block, rows += block * x.size()) {
     const size_t count = std::min(block, values.size() - first);
-    multiply_part(rows, x, {excess.data(), count});
+    const double* next = first + 2 * block <= values.size() ? rows + block * x.size() : nullptr;
+    with_lanes(x.size(),
+               [&](auto d) HWY_ATTR { dot_rows(d, rows, count, x, excess.data(), next); });
     if (probabilities != nullptr) std::copy_n(probabilities + first, count, chance.begin());
     std::fill(chance.data() + count, chance.data() + block, 0.0);
 
