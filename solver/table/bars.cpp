@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include <lprisk/solver/table/bars.hpp>
 #include <lprisk/solver/table/text.hpp>

@@ -2,6 +2,7 @@
 #include <map>
 #include <set>
 #include <tuple>
+#include <utility>
 
 #include <lprisk/solver/table/header.hpp>
 #include <lprisk/solver/table/vocabulary.hpp>

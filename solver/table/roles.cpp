@@ -1,5 +1,6 @@
 // Tells dates, indices and text from columns of measurements.
 #include <algorithm>
+#include <utility>
 
 #include <lprisk/solver/table/columns.hpp>
 #include <lprisk/solver/table/number.hpp>

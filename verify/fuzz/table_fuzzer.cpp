@@ -9,6 +9,7 @@
 #include <cstdlib>
 #include <numeric>
 #include <set>
+#include <utility>
 
 #include <lprisk/solver/table/table.hpp>
 #include <lprisk/solver/table/text.hpp>

@@ -229,7 +229,7 @@ TEST(Faults, AreRefusedWithTheirPlace) {
       {"2024-01-11,\"11,21\n", "quotation mark"},
       {"2024-01-11,\"11,21\n2024-01-12,\"11,21\n", "quotation mark"}};
   for (const auto& [row, cause] : cases) {
-    EXPECT_THAT(returns_refusal(top + row + rest), says("test.csv: line 3", cause));
+    EXPECT_THAT(returns_refusal((top + row).append(rest)), says("test.csv: line 3", cause));
   }
   EXPECT_THAT(returns_refusal("Date,A,A\n" + rest), says("duplicate", "columns 2 and 3", "\"A\""));
   EXPECT_THAT(returns_refusal("1.5 2.5 3.5\n1.5 2.5\n1.5 2.5 3.5\n"), says("line 2", "2 cells"));

@@ -1,4 +1,6 @@
 // The tables of `fit` and `newsvendor`.
+#include <fmt/core.h>
+
 #include "support.hpp"
 
 namespace lprisk::table {
@@ -55,7 +57,7 @@ TEST(Observations, TwoLabelsAreAResponseWhateverTheirOrder) {
   const std::pair<std::string, std::string> pairs[] = {
       {"no", "yes"}, {"FALSE", "TRUE"}, {"nein", "ja"}, {"B", "M"}, {"0", "1"}, {"2", "10"}};
   for (const auto& [low, high] : pairs) {
-    const std::string text = "a,y\n5.5," + high + "\n7.5," + low + "\n6.5," + high + "\n";
+    const std::string text = fmt::format("a,y\n5.5,{0}\n7.5,{1}\n6.5,{0}\n", high, low);
     const Observations read = read_observations(file(text), {.two_classes = true});
     EXPECT_THAT(read.responses, ElementsAre(1, -1, 1));
     EXPECT_THAT(read.classes, ElementsAre(low, high));

@@ -15,11 +15,9 @@ TEST(Weights, AreMatchedByNameInLongOrWideForm) {
        {"asset,weight\nAAPL,0.75\n'=X,0.25\n", "=x,0.25\naapl,0.75\n", ",0\nAAPL,0.75\n=X,0.25\n",
         ",weights\nAAPL,0.75\n=X,0.25\nGONE,0\n", "Name;Share\nAAPL;75 %\n=X;25 %\nTotal;100 %\n",
         ",ticker,value,weight\n0,AAPL,300,0.75\n1,=X,100,0.25\n",
-        "AAPL    0.75\n=X      0.25\n"
-        "dtype: float64\n",
-        "\"\",\"x\"\n\"AAPL\",0.75\n\"=X\",0.25\n", "0.75\tAAPL\n0.25\t=X\n",
-        "AAPL,=X\n0.75,0.25\n", ",=X,AAPL\n0,0.25,0.75\n", "Date,AAPL,=X\n2024-01-31,0.75,0.25\n",
-        ",AAPL,=X\nweights,0.75,0.25\n"}) {
+        "AAPL    0.75\n=X      0.25\ndtype: float64\n", "\"\",\"x\"\n\"AAPL\",0.75\n\"=X\",0.25\n",
+        "0.75\tAAPL\n0.25\t=X\n", "AAPL,=X\n0.75,0.25\n", ",=X,AAPL\n0,0.25,0.75\n",
+        "Date,AAPL,=X\n2024-01-31,0.75,0.25\n", ",AAPL,=X\nweights,0.75,0.25\n"}) {
     EXPECT_THAT(read_weights(file(text), held).values, ElementsAre(0.75, 0, 0.25, 0, 0)) << text;
   }
 }
