@@ -8,10 +8,17 @@ namespace lprisk::experiments {
 [[nodiscard]] Study complexity_eps();
 [[nodiscard]] Study complexity_zstar();
 [[nodiscard]] Study exponent_p();
+[[nodiscard]] Study lifting();
+[[nodiscard]] Study stopping();
+[[nodiscard]] Study confidence();
+[[nodiscard]] Study methods();
+[[nodiscard]] Study real_data();
+[[nodiscard]] Study tightness();
 
 /// In the order of the report.
 [[nodiscard]] inline std::vector<Study> catalogue() {
-  return {complexity_eps(), complexity_zstar(), exponent_p()};
+  return {complexity_eps(), complexity_zstar(), exponent_p(), lifting(),  stopping(),
+          confidence(),     methods(),          real_data(),  tightness()};
 }
 
 }  // namespace lprisk::experiments

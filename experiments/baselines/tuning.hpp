@@ -1,0 +1,20 @@
+// The same tuning for every gradient baseline: one grid, the same seeds, and the true gap as judge.
+// A user has no true gap to tune by, and the calls are not charged, so this favours the baselines.
+#pragma once
+
+#include <array>
+#include <functional>
+
+#include <lprisk/experiments/baselines/baselines.hpp>
+
+namespace lprisk::experiments::baselines {
+
+inline constexpr std::array kSteps{0.001, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0, 3.0};
+inline constexpr std::array kInners{1.0 / 16, 0.25, 1.0, 4.0, 16.0};
+inline constexpr std::uint64_t kTrialSeeds = 4;
+
+/// The point of the grid with the least mean gap. Trials use the seeds from task.seed up.
+[[nodiscard]] Tuning tune(GradientMethod method, const Task& task,
+                          const std::function<double(ConstVector x)>& gap);
+
+}  // namespace lprisk::experiments::baselines
