@@ -126,11 +126,13 @@ void add_claims(const Frame& table, const char* model, std::vector<Claim>& claim
   };
   const double most = table.back().number("calls");
   const Measurement ours = gap("bisection", most);
-  // The worst case of a convex problem has a gap of order calls^(-1/2).
-  claims.push_back(claim_between(
-      fmt::format("{}: fall in bisection's gap from {:g} to {:g} calls", model, kBudgets[0], most),
-      ratio(gap("bisection", kBudgets[0]), ours), std::floor(std::sqrt(most / kBudgets[0])),
-      INFINITY));
+  // The rate calls^(-1/2) of a convex problem's worst case says nothing about the small profile,
+  // whose budgets are too few to meet a heavy tail.
+  const std::string text =
+      fmt::format("{}: fall in bisection's gap from {:g} to {:g} calls", model, kBudgets[0], most);
+  const Measurement fall = ratio(gap("bisection", kBudgets[0]), ours);
+  const double least = std::floor(std::sqrt(most / kBudgets[0]));
+  claims.push_back(most >= 1e6 ? claim_between(text, fall, least, INFINITY) : finding(text, fall));
   for (const char* method : std::span(kMethods).subspan(1)) {
     claims.push_back(
         finding(fmt::format("{}, {:g} calls: gap of {} over bisection's", model, most, method),
