@@ -45,3 +45,10 @@ bound(end, value) = strcol(end) eq '' ? column(value) : column(end)
 # Places a panel by its left, right, bottom and top, as shares of the figure.
 panel(l, r, b, t) = sprintf('set lmargin at screen %f; set rmargin at screen %f; ', l, r) . \
                     sprintf('set bmargin at screen %f; set tmargin at screen %f', b, t)
+
+# Makes the next plot a bare strip across the top of a multiplot, for a key of `keyentry` items.
+key_strip = 'unset title; unset label; unset xlabel; unset ylabel; unset tics; unset border; ' . \
+            'unset grid; unset logscale; set xrange [0:1]; set yrange [0:1]; ' . \
+            'set key at screen 0.5, 0.995 center top horizontal maxrows 1; ' . panel(0, 1, 0.9, 1)
+# Tics at every `step`th power of ten, on an axis that holds logarithms.
+power_tics(axis, step) = sprintf("set %stics %d format '10^{%%.0f}'", axis, step)

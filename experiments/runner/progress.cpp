@@ -32,7 +32,7 @@ void Progress::finish_cell(double cost) {
   // A terminal has one line rewritten, and a log has a new line now and then.
   const bool terminal = isatty(STDERR_FILENO) != 0;
   next_report_ = now + (terminal ? 0.2 : 10);
-  const double share = std::clamp(cost_done_ / cost_, 1e-6, 1.0);
+  const double share = last || cost_ == 0 ? 1 : std::clamp(cost_done_ / cost_, 1e-6, 1.0);
   fmt::print(stderr, "{}{:3.0f}%  {}/{} cells  {} spent  about {} left{}", terminal ? "\r" : "",
              100 * share, done_, cells_, minutes(now), minutes(now * (1 - share) / share),
              !terminal ? "\n"

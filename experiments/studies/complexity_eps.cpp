@@ -16,12 +16,6 @@ std::vector<Cell> cells(const Settings& settings) {
   for (const Regime regime : kRegimes) {
     for (const double p : kOrders) add_curve(regime, p, settings, all);
   }
-  for (const double p : kOrders) {
-    for (const HardPair& pair : ladder(Regime::zero, p, settings)) {
-      all.push_back(
-          scaled_cell("complexity-eps", {{"regime", to_string(Regime::zero)}}, pair, settings));
-    }
-  }
   return all;
 }
 
@@ -51,8 +45,6 @@ void add_curve_claims(const Frame& table, Regime regime, double p, std::vector<C
   const std::string span = name + "decades of measured calls";
   claims.push_back(points < kPointsToJudge ? finding(span, decades)
                                            : claim_between(span, decades, 2.5, INFINITY));
-  claims.push_back(
-      finding(name + "scaled exponent", exponent("scaled"), fmt::format("{:g}", rate)));
 }
 
 std::vector<Claim> claims(const Frame& table) {
@@ -70,14 +62,14 @@ Study complexity_eps() {
       .name = "complexity-eps",
       .title = "Oracle calls against the error eps",
       .caption =
-          "The top two rows are the paper's hard family, with L = 1000 and D = 0.1; the last is a "
-          "biased coin, whose constants do not move with eps. Measured: the calls that Algorithm 2 "
-          "made at the smallest budget, found by search, at which its mean true error on the worse "
-          "of the two instances is at most eps. It uses the theorem's bracket, K and step rule, "
-          "gives every run the same length, and selects by psi-hat. Scaled: the same search over a "
-          "factor on the theorem's own run lengths. The lines are formulas: Theorem 1 or 6 at "
-          "alpha = 0.1, the exact minimax, and Theorem 8 (for the coin, Pinsker's inequality). The "
-          "vertical axis is broken, since the upper bound lies so far above the rest.",
+          "Left and middle: the paper's hard family, with L = 1000 and D = 0.1. Right: a biased "
+          "coin, whose constants do not move with eps. Marks are the calls that Algorithm 2 made "
+          "at the smallest budget, found by search, at which its mean true error on the worse of "
+          "two instances is at most eps. It has the theorem's bracket, K and step rule, gives "
+          "every run the same length, and selects by psi-hat. A dotted line has the theory's "
+          "slope, and is placed through the marks. The other lines are formulas: Theorem 1 or 6 "
+          "at alpha = 0.1, on a scale of its own; the exact minimax; and Theorem 8 (for the coin, "
+          "Pinsker's inequality).",
       .keys = {"regime", "p", "zstar", "eps", "series"},
       .value = "calls",
       .details = {"seeds"},

@@ -1,6 +1,5 @@
 // Oracle calls against z*. Theorem 8's bound is in proportion to (z* + 2 P eps)^(2-2p), with
 // P = p^(1/(p-1)): flat while z* is below eps, and falling as a power of z* above it.
-#include <algorithm>
 #include <cmath>
 
 #include <fmt/core.h>
@@ -34,24 +33,16 @@ std::vector<Cell> cells(const Settings& settings) {
   return all;
 }
 
-// The z* / eps at which the calls have fallen to half of those at the first point. It interpolates
-// on logarithmic axes, and takes the larger error of the two neighbours.
-Measurement knee(const Frame& points) {
-  const Measurement plateau = Measurement::read(points.front(), "calls");
-  const auto last_high = std::find_if(points.rbegin(), points.rend(), [&](const Row& row) {
-    return row.number("calls") > plateau.value / 2;
-  });
-  if (last_high == points.rbegin()) throw std::runtime_error("the calls never halve as z* grows");
-  const Row& left = *last_high;
-  const Row& right = *std::prev(last_high);
-  const double slope = std::log(left.number("calls") / right.number("calls")) /
-                       std::log(right.number("zstar") / left.number("zstar"));
-  const Row& noisier = left.number("log_se") > right.number("log_se") ? left : right;
-  const Measurement fall = ratio(Measurement::read(noisier, "calls"), plateau);
-  // Noise can steepen the slope between neighbours. At its knee the bound falls by at least 1/2.
-  return {left.number("zstar") / left.number("eps") *
-              std::pow(2 * left.number("calls") / plateau.value, 1 / slope),
-          fall.log_se / std::min(slope, 0.5), fall.runs};
+// The k of calls ~ (z* + k eps)^-rate, through a curve's two ends. At z* = k eps the plateau meets
+// the power law.
+Measurement knee(const Row& first, const Row& last, double rate) {
+  const Measurement fall =
+      ratio(Measurement::read(first, "calls"), Measurement::read(last, "calls"));
+  const double q = std::pow(fall.value, 1 / rate);
+  const double near = first.number("zstar") / first.number("eps");
+  const double far = last.number("zstar") / last.number("eps");
+  const double k = (far - q * near) / (q - 1);
+  return {k, fall.log_se / rate * q / (q - 1) * (k + near) / k, fall.runs};
 }
 
 std::vector<Claim> claims(const Frame& table) {
@@ -66,10 +57,10 @@ std::vector<Claim> claims(const Frame& table) {
     all.push_back(finding(fmt::format("p = {}: exponent of 1 / (z* + {:.2g} eps)", p, shift),
                           decay_exponent(points, "level"), fmt::format("{}", 2 * p - 2)));
     if (static_cast<double>(points.size()) < kPointsToJudge) continue;
-    const double predicted = shift * (std::pow(2, 1 / (2 * p - 2)) - 1);
-    all.push_back(claim_between(fmt::format("p = {}: z* / eps at which calls halve", p),
-                                knee(points), predicted / 3, predicted * 3));
-    all.back().predicted = fmt::format("{:.2g} within 3x", predicted);
+    all.push_back(claim_between(fmt::format("p = {}: z* / eps at the knee", p),
+                                knee(points.front(), points.back(), 2 * p - 2), shift / 2,
+                                shift * 2));
+    all.back().predicted = fmt::format("{:.2g} within 2x", shift);
   }
   return all;
 }
@@ -83,8 +74,8 @@ Study complexity_zstar() {
               "The paper's hard family at a fixed eps. Calls are flat while z* is below eps, and "
               "above it they fall, in the limit as z* to the power 2 - 2p. Measured: Algorithm 2 "
               "at the smallest budget that reaches eps, as in the first figure. The lines are "
-              "formulas. The upper bound falls less or not at all, since a larger z* gives this "
-              "family larger constants. The vertical axis is broken below it.",
+              "formulas. The upper bound, on a scale of its own, levels off at the right, since a "
+              "larger z* gives this family larger constants.",
           .keys = {"p", "zstar", "eps", "series"},
           .value = "calls",
           .details = {"seeds"},

@@ -6,7 +6,6 @@
 #include <lprisk/experiments/studies/support/complexity.hpp>
 #include <lprisk/experiments/studies/support/even_schedule.hpp>
 #include <lprisk/experiments/studies/support/search.hpp>
-#include <lprisk/solver/paper.hpp>
 
 namespace lprisk::experiments {
 namespace {
@@ -19,14 +18,6 @@ constexpr double kD = 0.1;
 constexpr double kFirstAlpha = 0.03;
 // z* / eps at the largest eps, in the regime `large`.
 constexpr double kFar = 200;
-
-detail::Saddle saddle_of(const HardPair& pair, const Oracle& oracle) {
-  return {oracle, pair.domain, theory::Lifting(pair.risk)};
-}
-
-Row point_of(const Row& labels, const HardPair& pair) {
-  return labels.with({{"p", pair.risk.p}, {"zstar", pair.z_star}, {"eps", pair.eps}});
-}
 
 Row series(const Row& point, std::string_view name, const Measurement& calls) {
   return point.with({{"series", name}}).with(calls.fields("calls"));
@@ -42,6 +33,24 @@ int seeds_for(const HardPair& pair, const Settings& settings) {
 // A search makes about six times the calls that it finds, for each seed.
 double search_seconds(const HardPair& pair, int seeds) {
   return seeds * (1e-3 + 6 * pair.likely_calls * 20e-9);
+}
+
+std::vector<HardPair> ladder(Regime regime, double p, const Settings& settings) {
+  const auto at = [&](int k) {
+    if (regime == Regime::zero) {
+      return paper_pair(
+          p, rounded(eps_for(p, 0, kFirstAlpha) * std::pow(10, -0.45 * k / (2 * p)), 3), 0);
+    }
+    const double first = regime == Regime::fixed ? 0.05 : eps_for(p, kFar, kFirstAlpha);
+    const double eps = rounded(first * std::pow(10, -k / 4.0), 3);
+    return regime == Regime::fixed ? coin_pair(p, eps)
+                                   : paper_pair(p, eps, rounded(kFar * first, 2));
+  };
+  const int points = regime == Regime::zero ? settings.size(3, 7, 9) : settings.size(3, 5, 7);
+  std::vector<HardPair> pairs;
+  pairs.reserve(static_cast<std::size_t>(points));
+  for (int k = 0; k < points; ++k) pairs.push_back(at(k));
+  return pairs;
 }
 
 }  // namespace
@@ -69,31 +78,13 @@ double eps_for(double p, double z_over_eps, double alpha) {
   return std::pow(std::sqrt(alpha) * kL * kD / (4 * p * std::pow(level, p - 1)), 1 / p);
 }
 
-std::vector<HardPair> ladder(Regime regime, double p, const Settings& settings) {
-  const auto at = [&](int k) {
-    if (regime == Regime::zero) {
-      return paper_pair(
-          p, rounded(eps_for(p, 0, kFirstAlpha) * std::pow(10, -0.45 * k / (2 * p)), 3), 0);
-    }
-    const double first = regime == Regime::fixed ? 0.05 : eps_for(p, kFar, kFirstAlpha);
-    const double eps = rounded(first * std::pow(10, -k / 4.0), 3);
-    return regime == Regime::fixed ? coin_pair(p, eps)
-                                   : paper_pair(p, eps, rounded(kFar * first, 2));
-  };
-  const int points = regime == Regime::zero ? settings.size(3, 7, 9) : settings.size(3, 5, 7);
-  std::vector<HardPair> pairs;
-  pairs.reserve(static_cast<std::size_t>(points));
-  for (int k = 0; k < points; ++k) pairs.push_back(at(k));
-  return pairs;
-}
-
 Cell bounds_cell(const std::string& study, const Row& labels, const HardPair& pair,
                  const Settings& settings) {
-  const Row point = point_of(labels, pair);
+  const Row point = labels.with({{"p", pair.risk.p}, {"zstar", pair.z_star}, {"eps", pair.eps}});
   const int seeds = seeds_for(pair, settings);
   return {study + ' ' + point.label(), search_seconds(pair, seeds), [=](std::uint64_t cell_seed) {
             const auto method = [&](const Oracle& oracle, double budget, std::uint64_t seed) {
-              return solve_evenly(saddle_of(pair, oracle),
+              return solve_evenly({oracle, pair.domain, theory::Lifting(pair.risk)},
                                   {{pair.constants}, pair.eps, Variant::plain, budget, seed});
             };
             const Measurement calls = least_calls(pair, method, seeds, cell_seed);
@@ -101,26 +92,6 @@ Cell bounds_cell(const std::string& study, const Row& labels, const HardPair& pa
                          series(point, "minimax", {pair.minimax_calls}),
                          series(point.with({{"seeds", 1.0 * seeds}}), "measured", calls),
                          series(point, "upper", {theorem_calls(pair)})};
-          }};
-}
-
-Cell scaled_cell(const std::string& study, const Row& labels, const HardPair& pair,
-                 const Settings& settings) {
-  const Row point = point_of(labels, pair);
-  const int seeds = seeds_for(pair, settings);
-  return {study + " scaled " + point.label(), search_seconds(pair, seeds),
-          [=](std::uint64_t cell_seed) {
-            const double full = theorem_calls(pair);
-            const detail::PaperSetting setting{{pair.constants}, pair.eps, std::uint64_t{1} << 62U};
-            const auto method = [&](const Oracle& oracle, double budget, std::uint64_t seed) {
-              const Options options{.budget_scale = budget / full, .seed = seed};
-              detail::Monitor monitor(options);
-              Result result = solve_by_theorem(saddle_of(pair, oracle), setting, options, monitor);
-              result.calls = monitor.calls;
-              return result;
-            };
-            const Measurement calls = least_calls(pair, method, seeds, cell_seed);
-            return Frame{series(point.with({{"seeds", 1.0 * seeds}}), "scaled", calls)};
           }};
 }
 
@@ -137,12 +108,8 @@ Claim ordering_claim(const Frame& table) {
     const auto calls = [&](const char* name) {
       return select(rows, {{"series", name}}).at(0).number("calls");
     };
-    return calls("lower") <= calls("minimax") &&
-           std::all_of(rows.begin(), rows.end(), [&](const Row& row) {
-             const double value = row.number("calls");
-             return row.text("series") == "lower" ||
-                    (calls("minimax") <= value && value <= calls("upper"));
-           });
+    return calls("lower") <= calls("minimax") && calls("minimax") <= calls("measured") &&
+           calls("measured") <= calls("upper");
   };
   return claim_all("lower <= minimax <= measured <= upper",
                    static_cast<std::size_t>(std::count_if(points.begin(), points.end(), ordered)),

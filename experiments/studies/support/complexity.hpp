@@ -26,21 +26,15 @@ inline constexpr std::array kRegimes{Regime::zero, Regime::large, Regime::fixed}
 /// The eps at which its spikes have the chance alpha, when z* is that many eps.
 [[nodiscard]] double eps_for(double p, double z_over_eps, double alpha);
 
-/// The pairs of one curve, by falling eps. Each needs about three times the calls of the last.
-[[nodiscard]] std::vector<HardPair> ladder(Regime regime, double p, const Settings& settings);
-
 /// Makes the rows of the series lower, minimax, measured and upper, each with the fields of
 /// `labels` and p, zstar, eps and a Measurement of calls.
 [[nodiscard]] Cell bounds_cell(const std::string& study, const Row& labels, const HardPair& pair,
                                const Settings& settings);
-/// Makes the row of the series `scaled`: the theorem's own schedule, under a searched budget_scale.
-[[nodiscard]] Cell scaled_cell(const std::string& study, const Row& labels, const HardPair& pair,
-                               const Settings& settings);
 
-/// Adds a bounds_cell for each pair of the ladder.
+/// Adds a bounds_cell for each eps of one curve. Each needs about three times the last one's calls.
 void add_curve(Regime regime, double p, const Settings& settings, std::vector<Cell>& cells);
 
-/// That lower <= minimax <= measured <= upper at each point, and likewise for `scaled`.
+/// That lower <= minimax <= measured <= upper at each point.
 [[nodiscard]] Claim ordering_claim(const Frame& table);
 
 /// The small profile's curves have fewer points than this, so their slopes get no verdict.

@@ -17,7 +17,7 @@ constexpr double kRung = std::numbers::ln2 / kRungsPerDoubling;
 struct Probe {
   int rung = 0;
   std::vector<double> errors;  // For each seed, in multiples of eps.
-  double calls = 0;
+  std::vector<double> calls;
 
   [[nodiscard]] bool suffices() const { return summarise(errors).mean <= 1; }
 };
@@ -31,6 +31,7 @@ struct Root {
 
 // The delta method: the noise in the mean error, over the rate at which the error falls with the
 // logarithm of the budget. That rate is an estimate too, which costs degrees of freedom.
+// The spread of the calls between seeds and the spacing of the rungs add to the error.
 Measurement with_uncertainty(const Probe& found, const Probe& low, const Probe& high) {
   std::vector<double> falls;
   falls.reserve(low.errors.size());
@@ -40,7 +41,9 @@ Measurement with_uncertainty(const Probe& found, const Probe& low, const Probe& 
   const SampleSummary fall = summarise(falls);
   const double freedom =
       1 / (1 / static_cast<double>(falls.size() - 1) + 2 * std::pow(fall.se / fall.mean, 2));
-  return {found.calls, std::hypot(summarise(found.errors).se / fall.mean, kRung / std::sqrt(12)),
+  const Measurement calls = arithmetic_mean(found.calls);
+  return {calls.value,
+          std::hypot(summarise(found.errors).se / fall.mean, calls.log_se, kRung / std::sqrt(12)),
           1 + std::max(1.0, std::round(freedom))};
 }
 
@@ -69,12 +72,12 @@ Measurement least_calls(const HardPair& pair, const Contender& method, int runs,
   for (std::size_t turn = 0;; ++turn) {
     const HardPair::Member& member = pair.members[turn % 2];
     const Prober probe = [&](int rung) {
-      Probe done{rung, {}};
+      Probe done{rung, {}, {}};
       for (int run = 0; run < runs; ++run) {
         const Result result = method(*member.oracle, std::exp(kRung * rung),
                                      derive_seed(seed, static_cast<std::uint64_t>(run)));
         done.errors.push_back(member.error(result.x[0]) / pair.eps);
-        done.calls += static_cast<double>(result.calls.total()) / runs;
+        done.calls.push_back(static_cast<double>(result.calls.total()));
       }
       return done;
     };
@@ -82,7 +85,7 @@ Measurement least_calls(const HardPair& pair, const Contender& method, int runs,
     if (!start.suffices()) {
       root = climb(probe, std::move(start));
     } else if (turn > 0) {
-      return root.rung > 0 ? root.calls : Measurement{start.calls};
+      return root.rung > 0 ? root.calls : arithmetic_mean(start.calls);
     }
   }
 }
