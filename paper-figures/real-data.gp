@@ -6,8 +6,20 @@ order(c) = when(is('part', 'randhie') && is('measure', measure) && is('c', c), '
 array names[5] = ['p = 1', 'p = 2', 'p = 3', 'equal weights', 'minimum variance']
 here(i, measure) = is('series', names[i]) && is('measure', measure)
 
+# The extent of the walk-forward rows. If there are none, `file` stays empty.
 file = ''; unit = ''
-stats table using (is('measure', 'wealth') ? (file = strcol('file'), unit = strcol('unit'), 0) : 0) nooutput
+first = 1e300; last = 0; richest = 1; least = 0.95; most = 1.05; ratios = 0
+min(a, b) = a < b ? a : b
+max(a, b) = a > b ? a : b
+see_wealth(time) = (file = strcol('file'), unit = strcol('unit'), first = min(first, time), \
+                    last = max(last, time), richest = max(richest, column('value')))
+see_ratio(low, high) = (ratios = ratios + 1, least = min(least, low), most = max(most, high))
+is_ratio(part) = is('part', part) && (is('measure', 'semideviation') || is('measure', 'tail'))
+stats table using (is('measure', 'wealth') ? see_wealth(column('time')) : is_ratio('walk-forward') ? \
+                   see_ratio(bound('low', 'value'), bound('high', 'value')) : 0) nooutput
+# A round distance between tics that gives at most six of them.
+decade(span) = 10.0**ceil(log10(span / 6.0))
+step(span) = decade(span) / (decade(span) / 5 >= span / 6.0 ? 5 : decade(span) / 2 >= span / 6.0 ? 2 : 1)
 
 set multiplot
 do for [col = 1:2] {
@@ -39,7 +51,8 @@ if (file eq '') {
 } else {
   eval panel(0.09, 0.46, 0.08, 0.43)
   set title 'Walk-forward: ' . file noenhanced
-  set autoscale xfix; set xrange [*:*]; set logscale y
+  set xrange [first:last]; set xtics step(0.9 * (last - first))
+  if (richest > 10) { set logscale y }
   set xlabel unit; set ylabel 'wealth'
   set key top left
   plot for [i = 1:5] table using (when(here(i, 'wealth'), 'time')):'value' with linespoints linestyle i \
@@ -47,8 +60,10 @@ if (file eq '') {
 
   eval panel(0.62, 0.97, 0.08, 0.43)
   set title 'Realised risk'
-  unset logscale y; set xrange [*<0.95:1.05<*] extend; set yrange [4.6:-0.5]
+  unset logscale y; set xrange [least - 0.03:most + 0.03]; set yrange [4.6:-0.5]
   set ytics ('p = 1' 1, 'p = 2' 2, 'p = 3' 3, 'equal weights' 4)
+  set xtics step(most - least)
+  if (ratios == 0) { set label 'No ratio: minimum variance never lost' at graph 0.5, 0.5 center }
   set xlabel 'ratio to minimum variance'; unset ylabel
   set key top right opaque box linecolor rgb grey height 0.4 width -2
   set arrow from 1, graph 0 to 1, graph 1 nohead linestyle reference

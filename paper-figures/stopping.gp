@@ -7,6 +7,7 @@ rule(i) = word('simple enhanced', i)
 
 stats table using 'eps' name 'eps' nooutput
 stats table using (when(is('measure', 'calls'), 'value')) name 'calls' nooutput
+middle = sqrt(eps_min * eps_max)
 set logscale xy
 set xrange [eps_max * 1.1:eps_min / 1.1]
 unset mytics
@@ -26,7 +27,7 @@ do for [col = 1:3] {
   unset xlabel; unset label
   guide(x, rate) = calls_min / 5 * (eps_max / x)**rate
   rate = col == 3 ? 4 : 2
-  set label sprintf('slope −%d', rate) at 0.3, guide(0.3, rate) offset 1, -0.6 font ',11' \
+  set label sprintf('slope −%d', rate) at middle, guide(middle, rate) offset 1, -0.6 font ',11' \
     textcolor rgb grey
   if (col == 1) { set key at screen 0.53, 0.99 center top maxrows 1 } else { unset key }
   plot for [i = 1:2] table using (eps(rule(i))):(bound('low', 'value')):(bound('high', 'value')) \
@@ -43,7 +44,7 @@ do for [col = 1:3] {
   set ytics (0.02, 0.05, 0.1, 0.2, 0.5, 1, 2) format '%g'
   set ylabel (col == 1 ? 'least z visited' : '')
   set xlabel 'error ε (falling)' offset 0, 0.4
-  set label 'ε/2' at 0.4, 0.2 offset -1, -0.9 center font ',11' textcolor rgb grey
+  set label 'ε/2' at middle, middle / 2 offset -1, -0.9 center font ',11' textcolor rgb grey
   if (col < 3) { set label 'z*/4' at eps_min, 0.5 right offset 0, 0.6 font ',11' textcolor rgb grey }
   plot table using (eps('simple')):(column('eps') / 2) with lines linestyle reference, \
        (col < 3 ? 0.5 : NaN) with lines linestyle reference, \

@@ -121,6 +121,12 @@ Cell backtest_cell(const std::string& path) {
         "least {} rows and 2 assets",
         path, file.rows, file.names.size(), kLeastRows));
   }
+  if (const double worst = *std::min_element(file.values.begin(), file.values.end()); worst < -1) {
+    throw InvalidInput(fmt::format(
+        "{} has a return of {:g}, which loses more than everything. The walk-forward test needs "
+        "prices, or returns as fractions; divide percentages by 100",
+        path, worst));
+  }
   const std::string name = std::filesystem::path(path).filename();
   const Row origin{{"part", "walk-forward"}, {"data", hex_digest(text)}, {"file", name}};
   return {.key = "real-data " + origin.label(),
