@@ -55,9 +55,9 @@ Frame score_split(std::uint64_t seed) {
 }
 
 std::vector<Cell> cells(const Settings& settings) {
-  std::vector<Cell> all;
-  for (int split = 0; split < settings.size(4, 32, 256); ++split) {
-    all.push_back({fmt::format("real-data split={}", split), 0.5, score_split});
+  std::vector<Cell> all(static_cast<std::size_t>(settings.size(4, 32, 256)));
+  for (std::size_t split = 0; split < all.size(); ++split) {
+    all[split] = {fmt::format("real-data split={}", split), 0.5, score_split};
   }
   if (!settings.data.empty()) all.push_back(backtest_cell(settings.data));
   return all;
