@@ -167,8 +167,11 @@ class Path {
 void follow_path(Search& search) {
   const double scale = search.loss_scale();
   if (search.finished() || search.instance().domain.diameter() == 0) return;
+  // With leverage the objective has far to fall, and a small mu would make it crawl along the
+  // walls.
+  const double fall = search.instance().linear || scale == 0 ? search.gap() : 0;
   for (const Attempt& attempt : kAttempts) {
-    Path(search, attempt, attempt.first_mu * (scale > 0 ? scale : search.gap())).follow();
+    Path(search, attempt, attempt.first_mu * std::max(scale, fall)).follow();
     if (search.gap() <= search.tolerance()) return;
   }
 }
