@@ -32,13 +32,14 @@ void bare_loop(const Scenarios& table, std::uint64_t calls, const double* x, dou
   }
 }
 
-Result sample(const models::Problem& problem, double p, std::uint64_t calls, std::uint64_t seed) {
-  return problem.solve({.p = p}, {.method = Method::bisection, .max_calls = calls, .seed = seed});
+Result sample(const models::Problem& problem, const Risk& risk, std::uint64_t calls,
+              std::uint64_t seed) {
+  return problem.solve(risk, {.method = Method::bisection, .max_calls = calls, .seed = seed});
 }
 
 /// The exact minimiser of the objective over `draws` rows, drawn with replacement.
-std::vector<double> sample_average_solution(const models::Problem& problem, std::uint64_t draws,
-                                            std::uint64_t seed) {
+std::vector<double> sample_average_solution(const models::Problem& problem, const Risk& risk,
+                                            std::uint64_t draws, std::uint64_t seed) {
   const Scenarios& table = problem.scenarios;
   Engine engine(seed);
   RowDraw draw(0, table.rows() - 1);
@@ -46,25 +47,26 @@ std::vector<double> sample_average_solution(const models::Problem& problem, std:
   for (std::uint64_t k = 0; k < draws; ++k) ++counts[draw(engine)];
   const Scenarios drawn(table.columns(), {table.entries().begin(), table.entries().end()},
                         table.loss(), {table.responses().begin(), table.responses().end()}, counts);
-  return solve(drawn, *problem.domain).x;
+  return solve(drawn, *problem.domain, risk).x;
 }
 
-void compare_gaps(const std::string& name, const models::Problem& problem) {
+void compare_gaps(const std::string& name, const models::Problem& problem, const Risk& risk = {}) {
   constexpr std::uint64_t kCalls = 1'000'000;
-  const double optimum = solve_to_optimality(problem).objective;
+  const double optimum = solve_to_optimality(problem, risk).objective;
   const auto gap = [&](ConstVector x) {
-    return (evaluate(problem.scenarios, x, {}).objective - optimum) / std::abs(optimum);
+    return (evaluate(problem.scenarios, x, risk).objective - optimum) / std::abs(optimum);
   };
   std::vector<double> sampled, averaged;
   for (std::uint64_t seed = 1; seed <= 21; ++seed) {
-    sampled.push_back(gap(sample(problem, 2, kCalls, seed).x));
-    averaged.push_back(gap(sample_average_solution(problem, kCalls, seed)));
+    sampled.push_back(gap(sample(problem, risk, kCalls, seed).x));
+    averaged.push_back(gap(sample_average_solution(problem, risk, kCalls, seed)));
   }
   // An optimum at a kink can be shared by most samples. No ratio then exists.
   const bool shared = median(averaged) < 1e-8;
   print_row({name, fmt::format("{:.1e}", median(sampled)),
              shared ? "0" : fmt::format("{:.1e}", median(averaged)),
-             shared ? "none" : at_most(median(sampled) / median(averaged), 4)});
+             shared ? "none: the sample's optimum is the true one"
+                    : at_most(median(sampled) / median(averaged), 4)});
 }
 
 }  // namespace
@@ -84,7 +86,7 @@ void measure_call_cost() {
         });
     const auto per_call = [&](double p) {
       return median_seconds([&] {
-        const Result result = sample(problem, p, calls, 1);
+        const Result result = sample(problem, {.p = p}, calls, 1);
         return 1e9 * result.seconds / static_cast<double>(result.calls.total());
       });
     };
@@ -108,7 +110,8 @@ void measure_sampling_gap() {
     visits.values[i] = visits.values[i] > 0 ? 1 : 0;
   }
   const models::Problem classes = models::fit(visits, {.loss = Loss::Kind::logistic});
-  compare_gaps("fit, logistic", classes);
+  compare_gaps("fit, logistic (z* = 0)", classes);
+  compare_gaps("fit, logistic, c = 0.25", classes, {.c = 0.25});
   compare_gaps("newsvendor", models::newsvendor(models::simulated_demand()));
 }
 
