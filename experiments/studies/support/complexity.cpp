@@ -25,14 +25,17 @@ Row series(const Row& point, std::string_view name, const Measurement& calls) {
 
 // Cheap points get more seeds. So do those at z* = 0, on which the main claim rests.
 int seeds_for(const HardPair& pair, const Settings& settings) {
-  const double least = settings.size(8, pair.z_star == 0 ? 32 : 16, 128);
-  return static_cast<int>(std::clamp(1e6 * settings.size(1, 8, 200) / pair.likely_calls, least,
-                                     1.0 * settings.size(16, 256, 1024)));
+  const double least = settings.size(16, pair.z_star == 0 ? 32 : 16, 128);
+  const double most = settings.size(16, 256, 1024);
+  return static_cast<int>(
+      std::clamp(1e6 * settings.size(1, 8, 200) / pair.likely_calls, least, most));
 }
 
-// A search makes about six times the calls that it finds, for each seed.
+// A search makes about six times the calls that it finds, for each seed, at 20 ns a call. Beyond
+// p = 3 it finds far more than the likely calls.
 double search_seconds(const HardPair& pair, int seeds) {
-  return seeds * (1e-3 + 6 * pair.likely_calls * 20e-9);
+  const double calls = pair.likely_calls * std::pow(10, std::max(0.0, pair.risk.p - 3));
+  return seeds * (1e-3 + 6 * calls * 20e-9);
 }
 
 std::vector<HardPair> ladder(Regime regime, double p, const Settings& settings) {
