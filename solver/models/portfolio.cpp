@@ -95,9 +95,11 @@ std::vector<FrontierPoint> frontier(const Problem& portfolio, Mandate mandate, s
     mandate.min_return = least;
     const auto domain = allowed_weights(portfolio.scenarios, mandate);
     if (options.method != Method::paper) {  // The theorems start from the centre.
-      const std::vector<double>& last = result.back().result.x;
+      // The weights are nearly linear in the return, so the last two points predict the next.
+      const ConstVector last = result.back().result.x;
+      const ConstVector before = result.size() > 1 ? result[result.size() - 2].result.x : last;
       options.start.resize(last.size());
-      domain->prox(last, std::vector<double>(last.size()), 1, options.start);
+      for (std::size_t j = 0; j < last.size(); ++j) options.start[j] = 2 * last[j] - before[j];
     }
     result.push_back(
         {least, solve(portfolio.scenarios, *domain, risk, options, portfolio.measure)});
