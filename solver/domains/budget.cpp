@@ -100,11 +100,17 @@ void Budget::minimise_linear(ConstVector direction, Vector to) const {
   std::iota(order.begin(), order.end(), size_t{0});
   std::stable_sort(order.begin(), order.end(),
                    [&](size_t a, size_t b) { return direction[a] < direction[b]; });
+  std::copy(lower_.begin(), lower_.end(), to.begin());
   double left = 1 - total(lower_);
-  for (const size_t i : order) {
-    to[i] = std::clamp(lower_[i] + left, lower_[i], upper_[i]);
-    left -= to[i] - lower_[i];
+  auto next = order.begin();
+  for (; next + 1 != order.end() && upper_[*next] - lower_[*next] < left; ++next) {
+    to[*next] = upper_[*next];
+    left -= upper_[*next] - lower_[*next];
   }
+  // Under wide bounds `left` has lost digits, so the last share comes from a fresh, longer sum.
+  to[*next] = 0;
+  const auto share = static_cast<double>(1 - std::accumulate(to.begin(), to.end(), 0.0L));
+  to[*next] = std::clamp(share, lower_[*next], upper_[*next]);
 }
 
 double Budget::dual_norm(ConstVector direction) const { return detail::centred_norm(direction); }

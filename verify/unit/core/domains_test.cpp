@@ -98,4 +98,11 @@ TEST(Domains, RefuseEmptyOrUnboundedSets) {
   EXPECT_THAT(refusal([] { return Simplex(0); }), HasSubstr("dimension is 0"));
 }
 
+TEST(Domains, ABudgetsVertexSumsToOneUnderWideBounds) {
+  Engine engine(6);
+  Doubles vertex(400);
+  Budget(vertex.size(), -50.1, 1.3).minimise_linear(uniform_vector(engine, vertex.size()), vertex);
+  EXPECT_NEAR(static_cast<double>(std::accumulate(vertex.begin(), vertex.end(), 0.0L)), 1, 1e-13);
+}
+
 }  // namespace lprisk::test
