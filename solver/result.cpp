@@ -1,4 +1,7 @@
+#include <numbers>
+
 #include <lprisk/solver/result.hpp>
+#include <lprisk/theory/lifting.hpp>
 
 namespace lprisk {
 
@@ -31,6 +34,10 @@ std::string_view to_string(Status status) {
       return "stalled";
   }
   return "unknown";
+}
+
+double detail::z_at(const Risk& risk, double semideviation) {
+  return semideviation * (risk.p > 1 ? theory::Lifting(risk).optimal_z(1) : std::numbers::e);
 }
 
 }  // namespace lprisk

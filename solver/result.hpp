@@ -104,4 +104,10 @@ struct Result {
   std::vector<Iteration> iterations = {};
 };
 
+namespace detail {
+
+/// Result::z for a point with this semideviation.
+[[nodiscard]] double z_at(const Risk& risk, double semideviation);
+
+}  // namespace detail
 }  // namespace lprisk

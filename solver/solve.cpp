@@ -1,5 +1,4 @@
 #include <cmath>
-#include <numbers>
 
 #include <fmt/core.h>
 
@@ -29,8 +28,7 @@ void return_to(const Domain& domain, Vector x) {
 }
 
 Result finish(Result result, const Risk& risk, Monitor& monitor) {
-  const double z_per_norm = risk.p > 1 ? theory::Lifting(risk).optimal_z(1) : std::numbers::e;
-  result.z = z_per_norm * result.semideviation;
+  result.z = detail::z_at(risk, result.semideviation);
   result.calls = monitor.calls;
   result.iterations = std::move(monitor.iterations);
   result.seconds = monitor.seconds();

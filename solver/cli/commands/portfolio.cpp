@@ -1,5 +1,4 @@
 #include <cmath>
-#include <numbers>
 #include <numeric>
 
 #include <fmt/core.h>
@@ -165,14 +164,13 @@ class Portfolio final : public Command {
 
     const Risk& risk = shared_.risk;
     const RiskValue value = evaluate(problem.scenarios, weights.values, risk, problem.measure);
-    const double z_per_norm = risk.p > 1 ? theory::Lifting(risk).optimal_z(1) : std::numbers::e;
     report.scored = true;
     report.result = {.message = "the weights were given",
                      .x = weights.values,
                      .objective = value.objective,
                      .mean = value.mean,
                      .semideviation = value.semideviation,
-                     .z = z_per_norm * value.semideviation};
+                     .z = detail::z_at(risk, value.semideviation)};
   }
 
   Shared shared_;
