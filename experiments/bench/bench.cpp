@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdlib>
+#include <filesystem>
 #include <stdexcept>
 
 #include <fmt/core.h>
@@ -23,10 +24,17 @@ Market simulated(std::size_t rows, std::size_t assets) {
           models::simulated_market({.rows = rows, .assets = assets})};
 }
 
-Market twenty_stocks() {
+std::optional<std::string> real_file(const std::string& name) {
   const char* folder = std::getenv("LPRISK_DATA");
-  if (folder == nullptr || *folder == '\0') return simulated(8312, 20);
-  table::Returns file = table::read_returns({std::string(folder) + "/sp500-prices.csv"});
+  if (folder == nullptr) return std::nullopt;
+  const std::filesystem::path path = std::filesystem::path(folder) / name;
+  return std::filesystem::exists(path) ? std::optional(path.string()) : std::nullopt;
+}
+
+Market twenty_stocks() {
+  const auto path = real_file("sp500-prices.csv");
+  if (!path) return simulated(8312, 20);
+  table::Returns file = table::read_returns({*path});
   return {fmt::format("{} × {}, real", file.rows, file.names.size()),
           {std::move(file.names), std::move(file.values)}};
 }

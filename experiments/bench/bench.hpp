@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -24,6 +25,9 @@ struct Market {
   std::string name;
   models::Data returns;
 };
+
+/// The path of that file in the folder LPRISK_DATA, if it is there.
+[[nodiscard]] std::optional<std::string> real_file(const std::string& name);
 
 [[nodiscard]] Market simulated(std::size_t rows, std::size_t assets);
 /// sp500-prices.csv from the folder LPRISK_DATA, or else a simulated market of its size.

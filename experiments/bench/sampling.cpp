@@ -4,8 +4,10 @@
 #include <boost/random/uniform_int_distribution.hpp>
 #include <fmt/core.h>
 
+#include <lprisk/experiments/baselines/baselines.hpp>
 #include <lprisk/solver/models/fit.hpp>
 #include <lprisk/solver/models/newsvendor.hpp>
+#include <lprisk/solver/table/table.hpp>
 
 #include "bench.hpp"
 
@@ -37,17 +39,17 @@ Result sample(const models::Problem& problem, const Risk& risk, std::uint64_t ca
   return problem.solve(risk, {.method = Method::bisection, .max_calls = calls, .seed = seed});
 }
 
-/// The exact minimiser of the objective over `draws` rows, drawn with replacement.
-std::vector<double> sample_average_solution(const models::Problem& problem, const Risk& risk,
-                                            std::uint64_t draws, std::uint64_t seed) {
-  const Scenarios& table = problem.scenarios;
-  Engine engine(seed);
-  RowDraw draw(0, table.rows() - 1);
-  std::vector<double> counts(table.rows());
-  for (std::uint64_t k = 0; k < draws; ++k) ++counts[draw(engine)];
-  const Scenarios drawn(table.columns(), {table.entries().begin(), table.entries().end()},
-                        table.loss(), {table.responses().begin(), table.responses().end()}, counts);
-  return solve(drawn, *problem.domain, risk).x;
+/// The banknote data of the UCI repository, in which a plane almost separates the classes.
+models::Problem banknotes(const std::string& path) {
+  const table::Observations file = table::read_observations({path}, {});
+  const std::size_t n = file.names.size();
+  models::Data data{file.names, {}};
+  data.names.push_back(file.response_name);
+  for (std::size_t i = 0; i < file.rows; ++i) {
+    for (std::size_t j = 0; j < n; ++j) data.values.push_back(file.values[i * n + j]);
+    data.values.push_back(file.responses[i]);
+  }
+  return models::fit(std::move(data), {.response = n, .loss = Loss::Kind::logistic});
 }
 
 void compare_gaps(const std::string& name, const models::Problem& problem, const Risk& risk = {}) {
@@ -59,7 +61,8 @@ void compare_gaps(const std::string& name, const models::Problem& problem, const
   std::vector<double> sampled, averaged;
   for (std::uint64_t seed = 1; seed <= 21; ++seed) {
     sampled.push_back(gap(sample(problem, risk, kCalls, seed).x));
-    averaged.push_back(gap(sample_average_solution(problem, risk, kCalls, seed)));
+    averaged.push_back(gap(experiments::baselines::sample_average(
+        problem.scenarios, *problem.domain, risk, kCalls, seed)));
   }
   // An optimum at a kink can be shared by most samples. No ratio then exists.
   const bool shared = median(averaged) < 1e-8;
@@ -103,6 +106,13 @@ void measure_sampling_gap() {
   for (const Market& market : {twenty_stocks(), simulated(2520, 100)}) {
     compare_gaps("portfolio, " + market.name, models::portfolio(market.returns));
   }
+  const Market stocks = twenty_stocks();
+  for (const double p : {3, 8, 20}) {
+    compare_gaps(fmt::format("portfolio, {}, p = {}", stocks.name, p),
+                 models::portfolio(stocks.returns), {.p = p});
+  }
+  compare_gaps("portfolio, a perfect hedge of two assets (z* = 0)",
+               models::portfolio({{"A", "B"}, {1, -3, -1, 1}}));
   models::Data visits = models::randhie();
   compare_gaps("fit, squared", models::fit(visits));
   compare_gaps("fit, absolute", models::fit(visits, {.loss = Loss::Kind::absolute}));
@@ -112,6 +122,9 @@ void measure_sampling_gap() {
   const models::Problem classes = models::fit(visits, {.loss = Loss::Kind::logistic});
   compare_gaps("fit, logistic (z* = 0)", classes);
   compare_gaps("fit, logistic, c = 0.25", classes, {.c = 0.25});
+  if (const auto path = real_file("banknote.csv")) {
+    compare_gaps("fit, logistic, c = 0.5, banknotes, real", banknotes(*path), {.c = 0.5});
+  }
   compare_gaps("newsvendor", models::newsvendor(models::simulated_demand()));
 }
 
