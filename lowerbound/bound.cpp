@@ -37,7 +37,13 @@ HardInstance instance_for(const Target& target) {
   require(share < 0.5, "eps", target.eps,
           fmt::format("with z* = {} it gives t = {:.3g} tau, and the family ends at tau / 2",
                       target.z_star, share));
-  return {family, share * family.tau()};
+  try {
+    return {family, share * family.tau()};
+  } catch (const InvalidInput&) {  // It would name t, which the caller did not choose.
+    throw InvalidInput(
+        fmt::format("eps is {}, but at p = {} it needs spikes too rare and too tall for a double",
+                    target.eps, target.p));
+  }
 }
 
 double theorem8_calls(const Target& target) {

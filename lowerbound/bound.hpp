@@ -1,5 +1,6 @@
 // The lower bounds of Lemma 14 and Theorems 5 and 8 with their constants, and the instances that
-// show them. Each function throws InvalidInput outside the range in which its statement holds.
+// show them. Each function throws InvalidInput outside the range in which its statement holds,
+// or if the instance would have spikes rarer than 1e-150.
 #pragma once
 
 #include <lprisk/lowerbound/hard_instance.hpp>
@@ -23,8 +24,8 @@ struct Target {
 /// 1 / (2 alpha) = L^2 D^2 / (32 p^2 eps^2 (4 eps + 2 s)^(2p-2)) calls.
 [[nodiscard]] double theorem8_calls(const Target& target);
 
-/// Theorem 5, at p = 2, with the constant of its proof: 2^-13 L^2 D^2 / (max(2^1.5 s, 8 eps)
-/// eps)^2.
+/// Theorem 5, at p = 2, with the constant of its proof:
+/// 2^-13 L^2 D^2 / (max(2^1.5 s, 8 eps) eps)^2.
 [[nodiscard]] double theorem5_calls(const Target& target);
 
 /// Lemma 14, at p = 2: error nu in g takes more than 2^-13 L^2 D^2 / nu^2 calls.

@@ -24,7 +24,7 @@ struct Family {
 
 class HardInstance final : public Oracle {
  public:
-  /// Throws InvalidInput unless 0 < |t| < tau / 2.
+  /// Throws InvalidInput unless 0 < |t| < tau / 2 and alpha is above 1e-150.
   HardInstance(const Family& family, double t);
 
   [[nodiscard]] const Family& family() const { return family_; }

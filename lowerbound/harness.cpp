@@ -11,6 +11,8 @@ namespace {
 using detail::Purpose;
 using detail::require;
 
+constexpr std::uint64_t kLongestWait = std::uint64_t{1} << 63U;
+
 Score play_one_sign(const HardInstance& instance, const Player& player, const Match& match) {
   const auto n = static_cast<double>(match.repetitions);
   const double largest = instance.error(-instance.x_star());
@@ -38,7 +40,10 @@ Score play_one_sign(const HardInstance& instance, const Player& player, const Ma
 }  // namespace
 
 Opponent::Opponent(HardInstance instance, std::uint64_t budget, const Engine& engine)
-    : instance_(std::move(instance)), engine_(engine), calls_left_(budget), wait_(draw_wait()) {}
+    : instance_(std::move(instance)), engine_(engine), calls_left_(budget), wait_(draw_wait()) {
+  // Longer waits are cut to this, which must not bring a spike within the budget.
+  require(budget <= kLongestWait, "budget", static_cast<double>(budget), "it must be at most 2^63");
+}
 
 // A geometric variate, by inversion. Extended precision keeps all 64 random bits, and log1p keeps
 // an alpha that 1 - alpha would round away.
@@ -46,7 +51,7 @@ std::uint64_t Opponent::draw_wait() const {
   const long double uniform = static_cast<long double>(engine_()) * 0x1p-64L;
   const long double wait =
       std::log1p(-uniform) / std::log1p(-static_cast<long double>(instance_.alpha()));
-  return static_cast<std::uint64_t>(std::min(wait, 0x1p63L));
+  return static_cast<std::uint64_t>(std::min<long double>(wait, kLongestWait));
 }
 
 double Opponent::sample(ConstVector x, Engine& /*engine*/, Vector subgradient) const {

@@ -11,6 +11,7 @@ namespace lprisk::lowerbound {
 /// of its own, so the method cannot foresee them. It keeps count, so it serves one thread only.
 class Opponent final : public Oracle {
  public:
+  /// Throws InvalidInput for a budget above 2^63.
   Opponent(HardInstance instance, std::uint64_t budget, const Engine& engine);
 
   [[nodiscard]] Box domain() const { return instance_.domain(); }

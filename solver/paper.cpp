@@ -14,12 +14,16 @@ std::string count_text(double count) {
   return std::isfinite(count) ? fmt::format("{:.2g}", count) : "more than 1e308";
 }
 
+std::string rough_text(double count) {
+  return (std::isfinite(count) ? "about " : "") + count_text(count);
+}
+
 std::string duration_text(double seconds) {
   constexpr double kHour = 3600;
   constexpr double kYear = 365.25 * 24 * kHour;
-  if (seconds < kHour) return fmt::format("{:.3g} seconds", seconds);
-  if (seconds < kYear) return fmt::format("{:.3g} hours", seconds / kHour);
-  return count_text(seconds / kYear) + " years";
+  if (seconds < kHour) return fmt::format("about {:.3g} seconds", seconds);
+  if (seconds < kYear) return fmt::format("about {:.3g} hours", seconds / kHour);
+  return rough_text(seconds / kYear) + " years";
 }
 
 // Times a few milliseconds of Algorithm 1.
@@ -43,9 +47,9 @@ void refuse_if_out_of_reach(const Saddle& saddle, const TheoremSchedule& schedul
     advice += fmt::format(", or give up the guarantee with budget_scale {:.0e}", scale);
   }
   throw BudgetOutOfReach(fmt::format(
-      "Theorem {} needs about {} oracle calls for eps = {:.3g} ({} if z* is 0), which would take "
-      "about {}; max_calls allows {}. {}.",
-      schedule.theorem().theorem(), count_text(likely), setting.eps,
+      "Theorem {} needs {} oracle calls for eps = {:.3g} ({} if z* is 0), which would take "
+      "{}; max_calls allows {}. {}.",
+      schedule.theorem().theorem(), rough_text(likely), setting.eps,
       count_text(schedule.total_calls(schedule.z_min())),
       duration_text(likely * seconds_per_call(saddle)), count_text(limit), advice));
 }

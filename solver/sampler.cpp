@@ -90,7 +90,9 @@ TailSums Sampler::tail_means(const Point& u, std::size_t count, Vector gradient)
     for (std::size_t done = 0; done < count; done += values_.size()) {
       const Batch batch = call_batch(u.x, std::min(values_.size(), count - done));
       weigh(batch.values, weighting_, batch.scales, sums);
-      if (!gradient.empty()) add_rows(batch.directions, batch.scales, gradient);
+      if (gradient.empty()) continue;
+      if (batch.directions.back() == nullptr) fail("did not set the directions of its batch");
+      add_rows(batch.directions, batch.scales, gradient);
     }
     const double share = 1 / static_cast<double>(count);
     for (double& entry : gradient) entry *= share;

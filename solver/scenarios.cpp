@@ -139,7 +139,10 @@ RiskValue evaluate(const Scenarios& scenarios, ConstVector x, const Risk& risk,
   const std::vector<double> losses = scenarios.losses(x);
   const Law law{losses, scenarios.probabilities()};
   RiskValue value = evaluate(risk, law);
-  if (measure.threshold) value.semideviation = theory::upper_norm(law, *measure.threshold, risk.p);
+  if (const auto threshold = measure.threshold) {
+    detail::require(std::isfinite(*threshold), "threshold", *threshold, "it must be finite");
+    value.semideviation = theory::upper_norm(law, *threshold, risk.p);
+  }
   value.objective = (measure.with_mean ? value.mean : 0) + risk.c * value.semideviation;
   return value;
 }

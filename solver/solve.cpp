@@ -35,6 +35,19 @@ Result finish(Result result, const Risk& risk, Monitor& monitor) {
   return result;
 }
 
+// The domain may be the user's own, or have bounds such as 1e300 that stand for none.
+std::size_t checked_dimension(const Domain& domain) {
+  const std::vector<double> centre = domain.centre();
+  detail::require(!centre.empty(), "the domain's dimension", 0, "it must be at least 1");
+  for (const double entry : centre) {
+    detail::require(std::isfinite(entry), "an entry of the domain's centre", entry,
+                    "it must be finite");
+  }
+  detail::require_nonnegative("the domain's diameter", domain.diameter());
+  detail::require_nonnegative("the domain's squared radius", domain.squared_radius());
+  return centre.size();
+}
+
 void validate(const detail::TableProblem& problem, Method method, std::size_t dimension) {
   if (dimension != problem.scenarios.columns()) {
     throw InvalidInput(fmt::format("the domain has dimension {}, but the table has {} columns",
@@ -103,7 +116,7 @@ Result solve_by_sampling(const detail::TableProblem& problem, Method method, con
 
 Result solve(const Oracle& oracle, const Domain& domain, const Risk& risk, const Options& options) {
   const Method method = options.method.value_or(Method::bisection);
-  detail::validate(options, method, false, domain.centre().size());
+  detail::validate(options, method, false, checked_dimension(domain));
   const Saddle saddle{oracle, domain, theory::Lifting(risk)};
   Monitor monitor(options);
 
@@ -125,7 +138,7 @@ Result solve(const Scenarios& scenarios, const Domain& domain, const Risk& risk,
              const Options& options, const Measure& measure) {
   const Method method = options.method.value_or(Method::exact);
   const detail::TableProblem problem{scenarios, domain, risk, measure};
-  const std::size_t dimension = domain.centre().size();
+  const std::size_t dimension = checked_dimension(domain);
   detail::validate(options, method, true, dimension);
   validate(problem, method, dimension);
   if (method == Method::exact) validate(risk);

@@ -4,7 +4,8 @@
 //   L(x, y, z, lambda) = E[ c (F - y)_+^p / z^(p-1) + y + kappa z + lambda (F - y) ]
 //   kappa = c (p - 1) p^(-p/(p-1)),   P = p^(1/(p-1))
 //
-// The point x enters only through F = F(x, xi), so the functions here take F or its law.
+// The point x enters only through F = F(x, xi), so the functions here take F or its law. They do
+// not check the law, or that z is positive.
 #pragma once
 
 #include <lprisk/theory/risk.hpp>

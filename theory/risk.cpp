@@ -40,6 +40,8 @@ RiskValue evaluate(const Risk& risk, const Law& law) {
   validate(law);
   const double mean = theory::mean(law);
   const double semideviation = theory::upper_norm(law, mean, risk.p);
+  require(std::isfinite(mean + semideviation), "the risk of the law", mean + semideviation,
+          "it must be finite: the values are too far apart for a double");
   return {mean, semideviation, mean + risk.c * semideviation};
 }
 

@@ -39,6 +39,7 @@ void validate(const Risk& risk);
 
 namespace theory {
 
+/// Unlike evaluate(), this and upper_norm() trust that `law` is a law.
 [[nodiscard]] double mean(const Law& law);
 
 /// (E (F - threshold)_+^p)^(1/p), free of overflow at any p.

@@ -33,6 +33,8 @@ void validate(const Request& request) {
           "it must lie in (0, 1 - alpha)");
 }
 
+void validate_z(double z) { require(z > 0, "z", z, "it must be positive"); }
+
 // log2(2^a + 2^b) for numbers too large to form.
 double log2_sum(double a, double b) {
   return std::max(a, b) + std::log1p(std::exp2(-std::abs(a - b))) / std::numbers::ln2;
@@ -117,6 +119,7 @@ Trajectories Schedule::trajectories() const {
 double Schedule::prox_radius() const { return std::sqrt(detail::squared_prox_radius(constants_)); }
 
 double Schedule::direction_bound(double z) const {
+  validate_z(z);
   return std::sqrt(request_.variant == Variant::subgaussian
                        ? detail::direction_tail(constants_, risk_, z)
                        : detail::direction_moment(constants_, risk_, z));
@@ -148,10 +151,12 @@ double Schedule::steps(double z) const {
 }
 
 double Schedule::step_size(double z, double steps) const {
+  require(steps >= 1, "steps", steps, "it must be at least 1");
   return prox_radius() / (direction_bound(z) * std::sqrt(steps));
 }
 
 double Schedule::value_samples(double z) const {
+  validate_z(z);
   // Chebyshev's inequality. Algorithm 3 triples the error of estimates that fail one time in three.
   const bool single = request_.variant == Variant::plain;
   const double level = request_.eps / (single ? 16 : 48);

@@ -49,7 +49,8 @@ struct SelectionBound {
 
 class Schedule {
  public:
-  /// Throws InvalidInput for a request or constants outside the theorem's range.
+  /// Throws InvalidInput for a request or constants outside the theorem's range. So do the
+  /// functions of z, unless z is positive.
   Schedule(const Constants& constants, const Risk& risk, const Request& request);
 
   /// The theorem followed: 1, 2, 3, 4, 6 or 7.

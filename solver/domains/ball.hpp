@@ -1,5 +1,7 @@
 #pragma once
 
+#include <initializer_list>
+
 #include <lprisk/solver/domains/domain.hpp>
 
 namespace lprisk {
@@ -8,6 +10,8 @@ namespace lprisk {
 class Ball final : public Domain {
  public:
   Ball(std::vector<double> centre, double radius);
+  /// Without this, Ball({3}, 1) would take 3 for the dimension.
+  Ball(std::initializer_list<double> centre, double radius) : Ball(std::vector(centre), radius) {}
   /// About the origin.
   Ball(std::size_t dimension, double radius);
 

@@ -70,6 +70,9 @@ Budget::Budget(std::vector<double> lower, std::vector<double> upper)
     throw Infeasible(fmt::format("the weights cannot sum to 1: their {} upper bounds sum to {:g}",
                                  upper_.size(), total(upper_)));
   }
+  detail::require(diameter() <= 1e15, "the distance that the bounds allow between two points",
+                  diameter(),
+                  "it must be at most 1e15: among larger weights, a sum of 1 is lost in rounding");
 }
 
 Budget::Budget(size_t dimension, double lower, double upper)

@@ -5,7 +5,8 @@
 namespace lprisk {
 
 /// lower <= x <= upper with sum 1, in the Euclidean norm. A negative bound allows short sales.
-/// The constructors throw Infeasible if the bounds cannot sum to 1.
+/// The constructors throw Infeasible if the bounds cannot sum to 1, and InvalidInput if they are so
+/// wide that the sum would be lost in rounding.
 class Budget final : public Domain {
  public:
   Budget(std::vector<double> lower, std::vector<double> upper);

@@ -29,9 +29,10 @@ void validate_bounds(ConstVector lower, ConstVector upper) {
         lower.size(), upper.size()));
   }
   for (std::size_t i = 0; i < lower.size(); ++i) {
-    if (!std::isfinite(lower[i]) || !std::isfinite(upper[i])) {
-      throw InvalidInput(fmt::format("coordinate {} has the bounds {} and {}, which must be finite",
-                                     i + 1, lower[i], upper[i]));
+    if (!std::isfinite(upper[i] - lower[i])) {
+      throw InvalidInput(fmt::format(
+          "coordinate {} has the bounds {} and {}, but they and their difference must be finite",
+          i + 1, lower[i], upper[i]));
     }
     if (lower[i] > upper[i]) {
       throw Infeasible(fmt::format("coordinate {} has the lower bound {} above its upper bound {}",

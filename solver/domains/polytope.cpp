@@ -1,5 +1,9 @@
+#include <algorithm>
+#include <cmath>
+
 #include <fmt/core.h>
 
+#include <lprisk/solver/domains/geometry.hpp>
 #include <lprisk/solver/domains/polytope.hpp>
 #include <lprisk/solver/exact/projection.hpp>
 #include <lprisk/solver/exact/vectors.hpp>
@@ -33,22 +37,7 @@ void validate(const LinearLimit& limit, std::size_t dimension) {
 }
 
 void validate(LinearConstraints& set) {
-  if (set.lower.empty() || set.lower.size() != set.upper.size()) {
-    throw InvalidInput(
-        fmt::format("there are {} lower and {} upper bounds, but there must be one "
-                    "of each for each of one or more coordinates",
-                    set.lower.size(), set.upper.size()));
-  }
-  for (std::size_t j = 0; j < set.lower.size(); ++j) {
-    const auto bounds = [&](const char* fault) {
-      return fmt::format("coordinate {} has the bounds {} and {}, but {}", j + 1, set.lower[j],
-                         set.upper[j], fault);
-    };
-    if (!std::isfinite(set.upper[j] - set.lower[j]))
-      throw InvalidInput(bounds("both must be finite"));
-    if (set.lower[j] > set.upper[j])
-      throw Infeasible(bounds("the lower must not exceed the upper"));
-  }
+  detail::validate_bounds(set.lower, set.upper);
   for (std::size_t k = 0; k < set.limits.size(); ++k) {
     if (set.limits[k].name.empty()) set.limits[k].name = fmt::format("limit {}", k + 1);
     validate(set.limits[k], set.lower.size());
@@ -98,6 +87,19 @@ double diameter_bound(const Projector& projector) {
   return std::min(projector.diagonal(), std::sqrt(2 * std::max(std::min(above, below), 0.0)));
 }
 
+/// Under bounds such as 1e30, which stand for none, a projection can lose a limit in rounding.
+void require_limits_kept(const LinearConstraints& set, double diagonal, ConstVector centre) {
+  if (diagonal <= 1e15) return;
+  for (const LinearLimit& limit : set.limits) {
+    const double value = vectors::dot(limit.coefficients, centre);
+    const double size = vectors::norm(limit.coefficients) * vectors::norm(centre);
+    if (std::abs(value - std::clamp(value, limit.low, limit.high)) <= 1e-6 * size) continue;
+    throw InvalidInput(
+        fmt::format("the bounds span {:.3g}, which is so wide that {} is lost in rounding",
+                    diagonal, limit.name));
+  }
+}
+
 void remove_components(const std::vector<std::vector<double>>& normals, Vector direction) {
   for (const auto& normal : normals)
     vectors::add(-vectors::dot(normal, direction), normal, direction);
@@ -111,6 +113,7 @@ Polytope::Polytope(LinearConstraints constraints) : constraints_(std::move(const
   if (projector_->empty()) throw Infeasible(explain_conflict(constraints_));
   centre_.assign(projector_->middle().begin(), projector_->middle().end());
   projector_->project(centre_);
+  require_limits_kept(constraints_, projector_->diagonal(), centre_);
   diameter_ = diameter_bound(*projector_);
   for (const LinearLimit& limit : projector_->constraints().limits) {
     if (limit.low < limit.high) continue;

@@ -2,6 +2,8 @@
 #include <functional>
 #include <numeric>
 
+#include <lprisk/solver/domains/polytope.hpp>
+
 #include "support.hpp"
 
 namespace lprisk::test {
@@ -104,5 +106,19 @@ TEST(Domains, ABudgetsVertexSumsToOneUnderWideBounds) {
   Budget(vertex.size(), -50.1, 1.3).minimise_linear(uniform_vector(engine, vertex.size()), vertex);
   EXPECT_NEAR(static_cast<double>(std::accumulate(vertex.begin(), vertex.end(), 0.0L)), 1, 1e-13);
 }
+
+TEST(Domains, RefuseBoundsTooWideForTheArithmetic) {
+  EXPECT_THAT(refusal([] { return Box(1, -1e308, 1e308); }), HasSubstr("their difference"));
+  EXPECT_THAT(refusal([] { return Budget(2, -1e100, 1e100); }), HasSubstr("lost in rounding"));
+  EXPECT_THAT(refusal([] {
+                return Polytope({{0, 0}, {1e30, 1e30}, {{"the sum", {1, 1}, 1, 1}}});
+              }),
+              HasSubstr("the sum is lost in rounding"));
+  EXPECT_THAT(Polytope({{0, 0}, {1e30, 1e30}, {{"the sum", {1, 1}, 4e29, 4e29}}}).centre(),
+              testing::Each(DoubleNear(2e29, 1e16)));
+  EXPECT_EQ(Budget(2, 0, 1e100).centre(), (Doubles{0.5, 0.5}));
+}
+
+TEST(Domains, ABallsCentreMayBeOneWholeNumber) { EXPECT_EQ(Ball({3}, 1).centre(), Doubles{3}); }
 
 }  // namespace lprisk::test

@@ -69,6 +69,7 @@ TEST(HardInstance, RefusesParametersOutOfRange) {
   EXPECT_THAT(refusal([] { return HardInstance({.p = 1}, 0.1); }), HasSubstr("p is 1"));
   EXPECT_THAT(refusal([] { return HardInstance({.s0 = -1}, 0.1); }), HasSubstr("s0 is -1"));
   EXPECT_THAT(refusal([] { return instance_for({.eps = 1}); }), HasSubstr("eps is 1"));
+  EXPECT_THAT(refusal([] { return instance_for({.p = 100}); }), HasSubstr("eps is 0.01"));
   EXPECT_THAT(refusal([] { return lemma14_calls({}, 0.1); }), HasSubstr("nu is 0.1"));
 }
 
@@ -149,6 +150,17 @@ TEST(Harness, RefusesAPlayerThatBreaksTheRules) {
   };
   EXPECT_THAT(refusal([&] { return play(instance, outside, {}); }), HasSubstr("must lie in X"));
   EXPECT_THAT(refusal([&] { return play(instance, greedy, {.budget = 10}); }), HasSubstr("budget"));
+}
+
+TEST(Harness, TheLargestBudgetBringsNoFalseSpike) {
+  // A spike in any of these calls has probability below 1e-20.
+  const HardInstance instance({}, 1e-31);
+  const auto score = [&](std::uint64_t budget) {
+    return play(instance, wait_for_spike, {.budget = budget, .repetitions = 2});
+  };
+  const std::uint64_t largest = std::uint64_t{1} << 63U;
+  EXPECT_EQ(score(largest).error, instance.error(0));
+  EXPECT_THAT(refusal([&] { return score(largest + 1); }), HasSubstr("at most 2^63"));
 }
 
 }  // namespace lprisk::test

@@ -23,6 +23,9 @@ TEST(PaperMethod, RefusesABudgetOutOfReachAndSaysWhatToDo) {
   for (const char* part : {"Theorem 1", "oracle calls", "years", "budget_scale", "bisection"}) {
     EXPECT_THAT(message, HasSubstr(part));
   }
+  EXPECT_THAT(
+      refusal([] { return solve(hedge(), Simplex(2), {.p = 100}, {.method = Method::paper}); }),
+      HasSubstr("needs more than 1e308 oracle calls"));
 }
 
 TEST(PaperMethod, OnlyAFullRunCarriesTheGuarantee) {

@@ -59,4 +59,36 @@ TEST(Solve, NamesTheIterationInWhichTheOracleFailed) {
   EXPECT_THAT(failing([](Vector) -> double { throw std::runtime_error("disk"); }), says("disk"));
 }
 
+TEST(Solve, RefusesADomainWithoutAFiniteCentreAndSize) {
+  struct Broken final : Domain {
+    Broken(Doubles centre, double diameter) : point(std::move(centre)), size(diameter) {}
+    [[nodiscard]] Doubles centre() const override { return point; }
+    [[nodiscard]] double diameter() const override { return size; }
+    void prox(ConstVector, ConstVector, double, Vector) const override {}
+    void minimise_linear(ConstVector, Vector) const override {}
+    Doubles point;
+    double size;
+  };
+  const auto on = [](const Domain& domain) {
+    return refusal([&] { return solve(TwoTargets(), domain); });
+  };
+  EXPECT_THAT(on(Broken({}, 1)), HasSubstr("dimension is 0"));
+  EXPECT_THAT(on(Broken({NAN}, 1)), HasSubstr("centre is nan"));
+  EXPECT_THAT(on(Broken({0}, -1)), HasSubstr("diameter is -1"));
+  EXPECT_THAT(on(Ball(1, 1e200)), HasSubstr("squared radius is inf"));
+  EXPECT_THAT(refusal([] { return solve(hedge(), Box(2, 0, 1e200)); }),
+              HasSubstr("diameter is inf"));
+}
+
+TEST(Solve, ReportsABatchWithoutDirections) {
+  struct ValuesOnly final : Oracle {
+    double sample(ConstVector, Engine&, Vector) const override { return 0; }
+    void sample_batch(ConstVector, Engine& engine, const Batch& batch) const override {
+      for (double& value : batch.values) value = uniform(engine);
+    }
+  };
+  EXPECT_THAT(refusal<OracleError>([] { return solve(ValuesOnly(), Simplex(2)); }),
+              HasSubstr("did not set the directions"));
+}
+
 }  // namespace lprisk::test

@@ -32,6 +32,17 @@ TEST(RiskMeasure, RefusesWhatIsNotALaw) {
   EXPECT_THAT(refusal([] { return evaluate({0.5, 1}, {Doubles{1}}); }), HasSubstr("p is 0.5"));
 }
 
+TEST(RiskMeasure, RefusesWhatWouldGiveNaN) {
+  EXPECT_THAT(refusal([] {
+                return evaluate({}, {Doubles{-1.7e308, 1.7e308, 1.7e308}});
+              }),
+              HasSubstr("too far apart"));
+  EXPECT_THAT(refusal([] {
+                return evaluate(hedge(), Doubles{1, 0}, {}, {.threshold = NAN});
+              }),
+              HasSubstr("threshold is nan"));
+}
+
 TEST(TheoremSchedule, MatchesAHandComputationWithEveryConstantOne) {
   // R = 2, so M^2 = 3 (1 + 8 + 16 * 9 * 4) + 24 + 32 + 2 + 3 and D_V^2 = 0.5 + 8 + 0.5.
   const theory::Schedule schedule({}, {2, 1}, {.eps = 0.1, .alpha = 0.1});
@@ -75,6 +86,13 @@ TEST(TheoremSchedule, RefusesRequestsOutsideTheTheorems) {
   EXPECT_THAT(make({.eps = 0}), HasSubstr("eps is 0"));
   EXPECT_THAT(make({.alpha = 0.6, .alpha0 = 0.4}), HasSubstr("alpha0 is 0.4"));
   EXPECT_THAT(make({.variant = Variant::subgaussian}), HasSubstr("Assumption 3"));
+}
+
+TEST(TheoremSchedule, RefusesAZThatIsNotPositive) {
+  const theory::Schedule schedule({}, {}, {});
+  EXPECT_THAT(refusal([&] { return schedule.steps(NAN); }), HasSubstr("z is nan"));
+  EXPECT_THAT(refusal([&] { return schedule.value_samples(-1); }), HasSubstr("z is -1"));
+  EXPECT_THAT(refusal([&] { return schedule.step_size(1, 0); }), HasSubstr("steps is 0"));
 }
 
 }  // namespace lprisk::test
