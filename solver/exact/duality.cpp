@@ -106,9 +106,9 @@ Evaluation evaluate_nonlinear(const Instance& instance, std::vector<double> x) {
 Evaluation evaluate_with_bound(const Instance& instance, std::vector<double> x) {
   Evaluation result = instance.linear ? evaluate_linear(instance, std::move(x))
                                       : evaluate_nonlinear(instance, std::move(x));
-  const double size = result.value.objective + result.deviation;
-  require(std::isfinite(size), "the size of the loss", size,
-          "it must be finite: rescale the data or narrow the domain");
+  if (!std::isfinite(result.value.objective + result.deviation)) {
+    throw InvalidInput("the loss overflows: rescale the data or narrow the domain");
+  }
   return result;
 }
 

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include <lprisk/solver/exact/descent.hpp>
 #include <lprisk/solver/exact/exact.hpp>
 #include <lprisk/solver/exact/hedge.hpp>
@@ -7,8 +9,11 @@
 namespace lprisk::detail {
 
 Result solve_exact(const TableProblem& problem, const Options& options, Monitor& monitor) {
-  const Instance instance(problem, options.threads);
-  Search search(instance, options, monitor);
+  // Without the mean, c only scales the objective, and must not change x or its precision.
+  TableProblem scaled = problem;
+  const double unit = problem.measure.with_mean ? 1 : std::exchange(scaled.risk.c, 1);
+  const Instance instance(scaled, options.threads);
+  Search search(instance, options, monitor, unit);
   std::optional<Status> halt;
   try {
     search.record();

@@ -10,26 +10,52 @@ namespace {
 
 std::uint64_t passes_per_evaluation(const Instance& instance) { return instance.linear ? 1 : 2; }
 
+double reach_of(const Domain& domain) { return domain.diameter() + vectors::norm(domain.centre()); }
+
 double typical_loss(const Instance& instance) {
   const Scenarios& table = instance.scenarios;
-  std::vector<double> sizes(table.rows());
-  if (instance.linear) {
-    for (std::size_t i = 0; i < sizes.size(); ++i) {
-      for (const double entry : table.row(i)) sizes[i] += std::abs(entry);
-    }
-    const auto n = static_cast<double>(table.columns());
-    const double reach = instance.domain.diameter() + vectors::norm(instance.domain.centre());
-    return instance.expectation(sizes) / n * reach / std::sqrt(n);
+  if (!instance.linear) {
+    std::vector<double> sizes = table.losses(instance.domain.centre());
+    for (double& size : sizes) size = std::abs(size);
+    return instance.expectation(sizes);
   }
-  sizes = table.losses(instance.domain.centre());
-  for (double& size : sizes) size = std::abs(size);
-  return instance.expectation(sizes);
+  std::vector<double> sizes(table.rows());
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    for (const double entry : table.row(i)) sizes[i] += std::abs(entry);
+  }
+  const auto n = static_cast<double>(table.columns());
+  return instance.expectation(sizes) / n * reach_of(instance.domain) / std::sqrt(n);
+}
+
+/// The typical loss, less what is due to bounds far wider than the budget, or to a freak demand.
+/// Neither says how precise an answer should be.
+double ordinary_loss(const Instance& instance, const Projector* polytope, double typical) {
+  const Scenarios& table = instance.scenarios;
+  if (table.loss().kind == Loss::Kind::newsvendor) {
+    std::vector<double> demands;
+    for (std::size_t i = 0; i < table.rows(); ++i) {
+      const double demand = table.responses()[i];
+      if (demand > 0 && instance.probability(i) > 0) demands.push_back(demand);
+    }
+    if (demands.empty()) return typical;
+    const auto median = demands.begin() + (std::ssize(demands) - 1) / 2;
+    std::ranges::nth_element(demands, median);
+    return std::min(typical, table.loss().price * *median);
+  }
+  if (!instance.linear || polytope == nullptr) return typical;
+  double budget = 0;  // No feasible point has a smaller 1-norm.
+  for (const LinearLimit& limit : polytope->constraints().limits) {
+    if (limit.low < limit.high || limit.low == 0) continue;
+    budget = std::max(budget, std::abs(limit.low) / vectors::largest_magnitude(limit.coefficients));
+  }
+  return budget > 0 ? typical * std::min(1.0, 100 * budget / reach_of(instance.domain)) : typical;
 }
 
 }  // namespace
 
-Search::Search(const Instance& instance, const Options& options, Monitor& monitor)
-    : instance_(instance), eps_(options.eps), max_calls_(options.max_calls), monitor_(monitor) {
+Search::Search(const Instance& instance, const Options& options, Monitor& monitor, double unit)
+    : instance_(instance), unit_(unit), max_calls_(options.max_calls), monitor_(monitor) {
+  if (options.eps) eps_ = *options.eps / unit;
   if (std::optional<LinearConstraints> constraints = instance.domain.linear_constraints()) {
     polytope_.emplace(std::move(*constraints));
   } else if (dynamic_cast<const Ball*>(&instance.domain) == nullptr) {
@@ -100,14 +126,16 @@ void Search::offer(const Bound& bound) {
 void Search::record() {
   if (inner_) return;
   const double objective = best_.value.objective;
-  monitor_.record({.objective = objective, .lower_bound = std::min(bound_.value, objective)},
-                  best_.x);
+  monitor_.record(
+      {.objective = unit_ * objective, .lower_bound = unit_ * std::min(bound_.value, objective)},
+      best_.x);
 }
 
 double Search::loss_scale() {
   if (!scale_) {
     charge();
     scale_ = typical_loss(instance_);
+    ordinary_loss_ = ordinary_loss(instance_, polytope(), *scale_);
   }
   return *scale_;
 }
@@ -118,7 +146,7 @@ double Search::spread() const {
   const double share = loss == Loss::Kind::squared || loss == Loss::Kind::huber ? 1e-4 : 1e-2;
   const double size = std::abs(best_.value.mean) + best_.value.semideviation;
   return std::max(
-      {best_.deviation, share * scale_.value_or(0), 1e-2 * best_.value.semideviation, 1e-5 * size});
+      {best_.deviation, share * ordinary_loss_, 1e-2 * best_.value.semideviation, 1e-5 * size});
 }
 
 bool Search::has_kinks() const {
@@ -131,14 +159,18 @@ bool Search::has_kinks() const {
 double Search::tolerance() const { return aim() * (eps_ ? allowance_ : has_kinks() ? 100 : 1); }
 
 Result Search::result(std::optional<Status> halt) const {
+  Proof proof = make_proof(instance_, bound_, best_.value.objective);
+  const double objective = unit_ * best_.value.objective;
+  proof.lower_bound *= unit_;
+  const double gap = proof.gap = objective - proof.lower_bound;
+  vectors::scale(unit_, proof.scenario_weights);
   Result result{.x = best_.x,
-                .objective = best_.value.objective,
+                .objective = objective,
                 .mean = best_.value.mean,
                 .semideviation = best_.value.semideviation,
-                .proof = make_proof(instance_, bound_, best_.value.objective)};
-  const double gap = std::max(this->gap(), 0.0);
-  const double eps = tolerance();
-  const double rounding = 4e-16 * (std::abs(result.mean) + result.semideviation);
+                .proof = std::move(proof)};
+  const double eps = unit_ * tolerance();
+  const double rounding = unit_ * 4e-16 * (std::abs(result.mean) + result.semideviation);
   result.status = std::max(gap, rounding) <= eps ? Status::optimal : halt.value_or(Status::stalled);
   if (result.status == Status::optimal) {
     result.message = fmt::format("gap {:.3g} <= eps {:.3g}", gap, eps);

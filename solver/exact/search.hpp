@@ -14,8 +14,8 @@ struct Halt {
 class Search {
  public:
   /// Evaluates the start, whatever the limits. Throws InvalidInput unless the domain is a polytope
-  /// or a Ball.
-  Search(const Instance& instance, const Options& options, Monitor& monitor);
+  /// or a Ball. To the caller, the objective is `unit` times the instance's.
+  Search(const Instance& instance, const Options& options, Monitor& monitor, double unit = 1);
   /// For a linear problem that only helps the outer one. It spends the same budget, may throw Halt,
   /// and records nothing, since its bounds are not the outer problem's.
   Search(const Instance& instance, Search& outer, std::vector<double> start, double aim);
@@ -58,6 +58,7 @@ class Search {
   [[nodiscard]] bool has_kinks() const;
 
   const Instance& instance_;
+  double unit_;
   std::optional<double> eps_;
   std::optional<std::uint64_t> max_calls_;
   Monitor& monitor_;
@@ -70,6 +71,7 @@ class Search {
   Evaluation start_;
   Bound bound_;
   std::optional<double> scale_;
+  double ordinary_loss_ = 0;  ///< Measured with the scale, and at most that.
   bool inner_ = false;
   double allowance_ = 1;  ///< An inner search's tolerance, in aims.
 };

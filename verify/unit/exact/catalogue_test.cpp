@@ -68,6 +68,17 @@ TEST(ExactCatalogue, ShortSale) {
   }
 }
 
+// The losses are 3 - 4 x1 and 2 x1 - 1. The risk is least where they meet, at x1 = 2/3.
+TEST(ExactCatalogue, WideBoundsDoNotLoosenTheGap) {
+  for (const double bound : {1e2, 1e6, 1e10}) {
+    const Case problem{{2, {-1, 3, 1, -1}}, std::make_shared<Budget>(2, -bound, bound), {2, 1}};
+    const Result result = problem.solve();
+    ASSERT_TRUE(result.proof);
+    EXPECT_NEAR(result.objective, 1.0 / 3, 1e-5) << bound;
+    EXPECT_EQ(result.status == Status::optimal, result.proof->gap < 1e-5) << result.message;
+  }
+}
+
 // The losses are +-x1 and +-2 x2, so at p = 2 the risk is sqrt(x1^2 + 4 x2^2) / 2.
 TEST(ExactCatalogue, SmoothOptimumAndLimits) {
   const Scenarios table(2, {1, 0, -1, 0, 0, 2, 0, -2});
