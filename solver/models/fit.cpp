@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <set>
 
 #include <fmt/core.h>
@@ -101,6 +102,15 @@ struct Coordinates {
     }
     return model;
   }
+
+  [[nodiscard]] double rounding(ConstVector x) const {
+    const std::vector<double> model = (*this)(x);
+    double terms = 0;
+    for (std::size_t j = 0; j < features.size(); ++j) {
+      terms += std::abs(model[j]) * (std::abs(features[j].centre) + features[j].spread);
+    }
+    return std::numeric_limits<double>::epsilon() * terms / response.spread;
+  }
 };
 
 // Standardises the features where they lie, closing the gap that the response leaves.
@@ -173,6 +183,11 @@ bool ball_binds(const Problem& fit, ConstVector x) {
   double distance = 0;
   for (std::size_t j = 0; j < x.size(); ++j) distance = std::hypot(distance, x[j] - centre[j]);
   return distance >= 0.98 * ball_of(fit).radius();
+}
+
+bool coefficients_cancel(const Problem& fit, ConstVector x) {
+  const auto* coordinates = fit.decisions.target<Coordinates>();
+  return coordinates != nullptr && coordinates->rounding(x) > 1e-5;
 }
 
 void widen_ball(Problem& fit, double factor) {

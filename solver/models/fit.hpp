@@ -28,6 +28,10 @@ struct Regression {
 /// Whether x is at the edge of a fit's ball, or within 2% of it.
 [[nodiscard]] bool ball_binds(const Problem& fit, ConstVector x);
 
+/// Whether the terms of a prediction in the data's units are so large that rounding spoils their
+/// sum, by more than 1e-5 of the response's spread.
+[[nodiscard]] bool coefficients_cancel(const Problem& fit, ConstVector x);
+
 /// Multiplies the radius of a fit's ball.
 void widen_ball(Problem& fit, double factor);
 

@@ -10,12 +10,19 @@
 namespace lprisk::models {
 namespace {
 
+bool has_limits(const Mandate& mandate) { return !mandate.groups.empty() || mandate.min_return; }
+
 void validate(const Mandate& mandate, std::size_t assets) {
   const auto require_finite = [](std::string_view flag, double value) {
     detail::require(std::isfinite(value), flag, value, "it must be finite");
   };
-  require_finite("--min-weight", mandate.min_weight);
+  const auto require_bound = [](std::string_view flag, double value) {
+    detail::require(std::abs(value) <= 1e15, flag, value,
+                    "its size must be at most 1e15, or rounding hides the budget of 1");
+  };
+  require_bound("--min-weight", mandate.min_weight);
   require_finite("--max-weight", mandate.max_weight);
+  if (has_limits(mandate)) require_bound("--max-weight", mandate.max_weight);
   require_finite("--min-return", mandate.min_return.value_or(0));
   require_finite("--target", mandate.target.value_or(0));
   if (mandate.min_weight > mandate.max_weight) {
@@ -49,7 +56,7 @@ double highest_return(const Problem& portfolio) {
 std::unique_ptr<const Domain> allowed_weights(const Scenarios& losses, const Mandate& mandate) {
   const std::size_t n = losses.columns();
   validate(mandate, n);
-  if (mandate.groups.empty() && !mandate.min_return) {
+  if (!has_limits(mandate)) {
     if (mandate.min_weight == 0 && mandate.max_weight >= 1) return std::make_unique<Simplex>(n);
     return std::make_unique<Budget>(n, mandate.min_weight, mandate.max_weight);
   }

@@ -98,6 +98,11 @@ class Fit final : public Command {
     } else if (!regression_.radius && details.ball_binds) {
       Shared::warn("the default ball binds; --radius sets another");
     }
+    if (models::coefficients_cancel(problem, report.result.x)) {
+      Shared::warn(
+          "the coefficients cancel so closely that rounding spoils their predictions; "
+          "centre the features, drop collinear ones, or set --radius");
+    }
     if (const auto neutral = run.solve_risk_neutral(problem)) {
       details.risk_neutral = outcome_at(problem, neutral->x, shared_.risk);
       if (neutral->status != Status::optimal) {

@@ -45,6 +45,7 @@ Result summary_of(const std::vector<models::FrontierPoint>& frontier) {
   for (std::size_t k = 1; k < frontier.size(); ++k) {
     const Result& point = frontier[k].result;
     add_effort(summary, point);
+    if (!point.guarantee) summary.guarantee.reset();
     if (point.status != summary.status && point.status != Status::optimal) {
       summary.status = point.status;
       summary.message = fmt::format("at point {} of the frontier, {}", k + 1, point.message);

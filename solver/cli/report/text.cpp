@@ -15,10 +15,10 @@ namespace {
 using Row = std::vector<std::string>;
 using Rows = std::vector<Row>;
 
-// Characters, not bytes.
+// In a terminal's cells, of which an East Asian character takes two. fmt pads by that measure.
 std::size_t width_of(const std::string& text) {
-  return static_cast<std::size_t>(
-      std::count_if(text.begin(), text.end(), [](char c) { return (c & 0xc0) != 0x80; }));
+  const std::size_t room = text.size() + 1;
+  return room + text.size() - fmt::formatted_size("{:{}}", text, room);
 }
 
 // `sides` has < or > for each column. Rows may be short, and an empty one is a blank line.

@@ -100,6 +100,13 @@ TEST_F(Fit, DefaultBallHoldsTheOptimumOfCollinearFeatures) {
   EXPECT_EQ(result["x"]["constant"], 0);
 }
 
+TEST_F(Fit, WarnsOfCoefficientsThatCancel) {
+  write_table("far.csv", "a,b,y", kFitRows,
+              [](int i, int j) { return observation(i, j) + (j == 0 ? 1e13 : 0); });
+  EXPECT_THAT(run("fit far.csv").err, HasSubstr("coefficients cancel"));
+  EXPECT_THAT(run("fit d.csv").err, Not(HasSubstr("cancel")));
+}
+
 TEST_F(Fit, SaysWhenTheBallBinds) {
   EXPECT_EQ(solve("fit d.csv --radius 0.1")["ball_binds"], true);
   EXPECT_THAT(run("fit d.csv --radius 0.1").out, HasSubstr("binds"));
@@ -140,6 +147,12 @@ TEST_F(Newsvendor, AversionLowersTheOrder) {
   const Json bold = solve("newsvendor sales.csv --cost 1 --price 5 -c 0.5");
   EXPECT_NEAR(bold["x"]["order"], 20, 1e-3);
   EXPECT_NEAR(bold["objective"], -55 + 25 / std::sqrt(8), 1e-4);
+}
+
+// The losses at an order x from 10 to 20 are x - 50, -4x and -4x, so h falls, and past 20 it rises.
+TEST_F(Newsvendor, AFreakDemandCostsNoPrecision) {
+  write("sales.csv", "sold\n20\n10\n1e9\n");
+  EXPECT_NEAR(solve("newsvendor sales.csv --cost 1 --price 5 -c 0.8")["x"]["order"], 20, 1e-3);
 }
 
 TEST_F(Newsvendor, OrdersNothingAtALoss) {

@@ -57,6 +57,39 @@ TEST_F(Portfolio, WeightsDoNotDependOnTheOrderOfColumns) {
   }
 }
 
+TEST_F(Portfolio, LeastRiskDoesNotDependOnC) {
+  for (const std::string more : {" --min-risk", " --min-risk -p 1 --target 0.01"}) {
+    const Json expected = solve(plain + more), tiny = solve(plain + more + " -c 1e-9");
+    EXPECT_EQ(tiny["status"], "optimal");
+    expect_same_weights(tiny, expected, 1e-12);
+    for (const char* key : {"objective", "lower_bound"}) {
+      EXPECT_NEAR(1e9 * tiny[key].get<double>(), expected[key], 1e-15) << key;
+    }
+  }
+}
+
+TEST_F(Portfolio, BoundsThatDoNotBindCostNoPrecision) {
+  const auto within = [&](const char* bound) {
+    return solve(plain + fmt::format(" -p 1 --min-risk --min-weight -{0} --max-weight {0}", bound));
+  };
+  const double optimum = within("10")["objective"];
+  for (const char* bound : {"1e6", "1e9", "1e12"}) {
+    const Json wide = within(bound);
+    if (wide["status"] == "optimal") {
+      EXPECT_LE(wide["gap"], 1e-7) << bound;
+    }
+    EXPECT_NEAR(wide["objective"], optimum, 1e-7) << bound;
+  }
+  expect_refusal(plain + " --max-weight 1e300 --group A::0.1", "at most 1e15");
+  expect_refusal(plain + " --min-weight -1e300 --max-weight 1e300", "at most 1e15");
+}
+
+TEST_F(Portfolio, AlignsWideCharacters) {
+  write("names.csv", "\u65e5\u672c,\u00e9t\u00e9\n0.03,-0.01\n-0.01,0.02\n");
+  const std::string out = run("portfolio names.csv --returns").out;
+  EXPECT_THAT(out, HasSubstr("  \u00e9t\u00e9    0.5714\n  \u65e5\u672c   0.4286\n"));
+}
+
 TEST_F(Portfolio, KeepsToEveryLimit) {
   const Json result = solve(plain + " --max-weight 0.4 --min-weight 0.05 --group a,B::0.45" +
                             " --group C:0.35: --min-return 0.005");
