@@ -33,7 +33,7 @@ HWY_INLINE void with_lanes(size_t columns, const Body& body) {
   body(hn::CappedTag<double, 1>{});
 }
 
-/// Meanwhile fetches as many rows from `next`, if that is not null, into the second cache.
+/// Meanwhile fetches as many rows from `next`, if that is not null.
 template <class D>
 HWY_INLINE void dot_rows(D d, const double* rows, size_t count, ConstVector x, double* out,
                          const double* next) {
@@ -50,7 +50,7 @@ HWY_INLINE void dot_rows(D d, const double* rows, size_t count, ConstVector x, d
     for (size_t j = 0; j < last; j += lanes) {
       const auto part = hn::LoadU(d, x.data() + j);
       for (size_t line = 0; next != nullptr && line < 4 * lanes; line += 8) {
-        __builtin_prefetch(next + i * n + 4 * j + line, 0, 2);
+        __builtin_prefetch(next + i * n + 4 * j + line);
       }
       s0 = hn::MulAdd(hn::LoadU(d, r0 + j), part, s0);
       s1 = hn::MulAdd(hn::LoadU(d, r1 + j), part, s1);
