@@ -39,15 +39,15 @@ figures: study verify ## replace the data and figures in paper-figures/
 	$(REPRODUCE) --refresh paper-figures
 
 bench: ## lprisk beside ECOS and SLSQP, and the file reader; takes BENCH_FLAGS=
-	$(call build,bench,-DLPRISK_BENCH=ON,lprisk-bench lprisk-bench-table)
+	$(call build,bench,-DLPRISK_BENCH=ON,lprisk-bench lprisk-bench-reader)
 	$(BIN)/lprisk-bench $(BENCH_FLAGS)
-	$(if $(BENCH_FLAGS),,$(BIN)/lprisk-bench-table)
+	$(if $(BENCH_FLAGS),,$(BIN)/lprisk-bench-reader)
 
 mutate: ## show that the checks catch planted faults
 	@.ci/setup build verify
 	verify/mutation/run
 
-fuzz: ## fuzz the table reader; takes FUZZ_SECONDS=
+fuzz: ## fuzz the reader; takes FUZZ_SECONDS=
 	@.ci/setup build fuzz
 	verify/fuzz/run
 

@@ -26,16 +26,23 @@ endfunction()
 # Installs headers of the current folder. These, less namespace detail, are the supported API.
 function(lprisk_public_headers)
   if(PROJECT_IS_TOP_LEVEL)
-    file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR})
-    install(FILES ${ARGN} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lprisk/${folder})
+    foreach(header IN LISTS ARGN)
+      file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${CMAKE_CURRENT_SOURCE_DIR}/${header})
+      cmake_path(GET folder PARENT_PATH folder)
+      install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/lprisk/${folder})
+    endforeach()
   endif()
 endfunction()
 
-# lprisk_test(NAME SOURCES ... LIBRARIES ...): one GoogleTest program.
+# lprisk_test(NAME [SOURCES ...] LIBRARIES ...): one GoogleTest program, by default of the folder.
 # Its files compile as one unit, since GoogleTest's headers cost more than the tests do.
 function(lprisk_test target)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
+  if(NOT arg_SOURCES)
+    file(GLOB arg_SOURCES CONFIGURE_DEPENDS *.cpp)
+  endif()
   add_executable(${target} ${arg_SOURCES})
+  lprisk_expose(${target} verify)
   lprisk_configure(${target})
   target_compile_options(${target} PRIVATE -O1)
   target_link_libraries(${target} PRIVATE ${arg_LIBRARIES} GTest::gmock GTest::gtest_main)

@@ -12,7 +12,7 @@ lprisk_expose(lprisk_experiments experiments)
 # The hot loops are in the libraries below. This one is bookkeeping, and slow to optimise.
 target_compile_options(lprisk_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(lprisk_experiments
-  PUBLIC lprisk_lowerbound lprisk_models lprisk_output lprisk_table fmt::fmt
+  PUBLIC lprisk_lowerbound lprisk_models lprisk_output lprisk_reader fmt::fmt
   PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
 
 if(LPRISK_MPI)

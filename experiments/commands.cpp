@@ -1,10 +1,11 @@
 #include <algorithm>
 #include <chrono>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sched.h>
 #include <unistd.h>
 
+#include <lprisk/apps/cli/output/files.hpp>
 #include <lprisk/experiments/commands.hpp>
 #include <lprisk/experiments/report/compare.hpp>
 #include <lprisk/experiments/report/figure.hpp>
@@ -12,7 +13,6 @@
 #include <lprisk/experiments/runner/cluster.hpp>
 #include <lprisk/experiments/runner/sweep.hpp>
 #include <lprisk/experiments/studies/catalogue.hpp>
-#include <lprisk/solver/cli/output/files.hpp>
 #include <lprisk/theory/errors.hpp>
 
 namespace lprisk::experiments {

@@ -2,7 +2,7 @@
 #include <charconv>
 
 #include <CLI/CLI.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/experiments/commands.hpp>
 #include <lprisk/experiments/runner/cluster.hpp>

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/lowerbound/bound.hpp>
 #include <lprisk/theory/errors.hpp>

@@ -1,10 +1,10 @@
 #include <array>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/lowerbound/hard_instance.hpp>
-#include <lprisk/solver/subgaussian.hpp>
+#include <lprisk/solver/subgaussian/light_tail_scale.hpp>
 #include <lprisk/theory/errors.hpp>
 #include <lprisk/theory/lifting.hpp>
 

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include <lprisk/lowerbound/harness.hpp>
-#include <lprisk/solver/streams.hpp>
+#include <lprisk/solver/sampling/streams.hpp>
 #include <lprisk/theory/errors.hpp>
 
 namespace lprisk::lowerbound {

@@ -2,7 +2,7 @@
 #include <cmath>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/solver/scenarios.hpp>
 #include <lprisk/theory/errors.hpp>

@@ -1,13 +1,13 @@
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/solver/adaptive/adaptive.hpp>
 #include <lprisk/solver/exact/exact.hpp>
-#include <lprisk/solver/held_out.hpp>
-#include <lprisk/solver/paper.hpp>
+#include <lprisk/solver/paper/paper.hpp>
+#include <lprisk/solver/sampling/held_out.hpp>
+#include <lprisk/solver/sampling/table_oracle.hpp>
 #include <lprisk/solver/solve.hpp>
-#include <lprisk/solver/table_oracle.hpp>
 
 namespace lprisk {
 namespace {

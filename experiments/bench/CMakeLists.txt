@@ -10,4 +10,4 @@ lprisk_expose(lprisk-bench experiments)
 lprisk_configure(lprisk-bench)
 lprisk_embed(lprisk-bench ecos_script ecos.R)
 target_link_libraries(lprisk-bench PRIVATE
-  lprisk_models lprisk_table fmt::fmt hwy::hwy OpenMP::OpenMP_CXX ${NLOPT_LIBRARIES})
+  lprisk_models lprisk_reader fmt::fmt hwy::hwy OpenMP::OpenMP_CXX ${NLOPT_LIBRARIES})

@@ -6,9 +6,9 @@
 #include <filesystem>
 #include <stdexcept>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <lprisk/solver/table/table.hpp>
+#include <lprisk/apps/reader/reader.hpp>
 
 namespace lprisk::bench {
 namespace {
@@ -34,7 +34,7 @@ std::optional<std::string> real_file(const std::string& name) {
 Market twenty_stocks() {
   const auto path = real_file("sp500-prices.csv");
   if (!path) return simulated(8312, 20);
-  table::Returns file = table::read_returns({*path});
+  reader::Returns file = reader::read_returns({*path});
   return {fmt::format("{} × {}, real", file.rows, file.names.size()),
           {std::move(file.names), std::move(file.values)}};
 }

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include <lprisk/solver/models/examples.hpp>
-#include <lprisk/solver/models/portfolio.hpp>
+#include <lprisk/apps/models/examples.hpp>
+#include <lprisk/apps/models/portfolio.hpp>
 
 namespace lprisk::bench {
 

@@ -1,7 +1,7 @@
 // Other solvers, on a portfolio at p = 2 and c = 1.
 #pragma once
 
-#include <lprisk/solver/models/problem.hpp>
+#include <lprisk/apps/models/problem.hpp>
 
 namespace lprisk::bench {
 

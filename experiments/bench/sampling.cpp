@@ -2,12 +2,12 @@
 #include <cmath>
 
 #include <boost/random/uniform_int_distribution.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <lprisk/apps/models/fit.hpp>
+#include <lprisk/apps/models/newsvendor.hpp>
+#include <lprisk/apps/reader/reader.hpp>
 #include <lprisk/experiments/baselines/baselines.hpp>
-#include <lprisk/solver/models/fit.hpp>
-#include <lprisk/solver/models/newsvendor.hpp>
-#include <lprisk/solver/table/table.hpp>
 
 #include "bench.hpp"
 
@@ -41,7 +41,7 @@ Result sample(const models::Problem& problem, const Risk& risk, std::uint64_t ca
 
 /// The banknote data of the UCI repository, in which a plane almost separates the classes.
 models::Problem banknotes(const std::string& path) {
-  const table::Observations file = table::read_observations({path}, {});
+  const reader::Observations file = reader::read_observations({path}, {});
   const std::size_t n = file.names.size();
   models::Data data{file.names, {}};
   data.names.push_back(file.response_name);

@@ -1,7 +1,7 @@
 #include <nlopt.hpp>
 
-#include <lprisk/solver/exact/vectors.hpp>
 #include <lprisk/solver/kernels/table_passes.hpp>
+#include <lprisk/solver/kernels/vectors.hpp>
 
 #include "bench.hpp"
 #include "peers.hpp"

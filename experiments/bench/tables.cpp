@@ -2,11 +2,11 @@
 #include <cstring>
 #include <fstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <malloc.h>
 
+#include <lprisk/apps/models/fit.hpp>
 #include <lprisk/solver/kernels/table_passes.hpp>
-#include <lprisk/solver/models/fit.hpp>
 
 #include "bench.hpp"
 

@@ -1,9 +1,9 @@
 #include <embedded/scripts.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <lprisk/apps/cli/output/files.hpp>
+#include <lprisk/apps/cli/output/gnuplot.hpp>
 #include <lprisk/experiments/report/figure.hpp>
-#include <lprisk/solver/cli/output/files.hpp>
-#include <lprisk/solver/cli/output/gnuplot.hpp>
 
 namespace lprisk::experiments {
 

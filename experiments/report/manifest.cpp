@@ -1,13 +1,13 @@
 #include <fstream>
 
 #include <boost/version.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <lprisk/apps/cli/output/gnuplot.hpp>
 #include <lprisk/experiments/report/manifest.hpp>
 #include <lprisk/experiments/runner/cache.hpp>
 #include <lprisk/experiments/runner/cluster.hpp>
-#include <lprisk/solver/cli/output/gnuplot.hpp>
 
 namespace lprisk::experiments {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include <embedded/page_style.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/experiments/report/page.hpp>
 

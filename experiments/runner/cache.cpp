@@ -1,7 +1,7 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <lprisk/apps/cli/output/files.hpp>
 #include <lprisk/experiments/runner/cache.hpp>
-#include <lprisk/solver/cli/output/files.hpp>
 
 namespace lprisk::experiments {
 namespace {

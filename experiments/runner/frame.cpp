@@ -6,7 +6,7 @@
 #include <set>
 #include <sstream>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/experiments/runner/frame.hpp>
 #include <lprisk/theory/errors.hpp>

@@ -1,7 +1,7 @@
 // Oracle calls against eps: Theorems 1 and 6 from above, Theorems 5 and 8 from below.
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/experiments/studies/catalogue.hpp>
 #include <lprisk/experiments/studies/support/complexity.hpp>

@@ -2,7 +2,7 @@
 // P = p^(1/(p-1)): flat while z* is below eps, and falling as a power of z* above it.
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/experiments/studies/catalogue.hpp>
 #include <lprisk/experiments/studies/support/complexity.hpp>

@@ -1,13 +1,13 @@
 // The high-probability variants (Theorems 3 and 4): their errors at equal calls, and their budgets.
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <lprisk/apps/models/portfolio.hpp>
 #include <lprisk/experiments/studies/catalogue.hpp>
 #include <lprisk/experiments/studies/support/even_schedule.hpp>
 #include <lprisk/experiments/studies/support/solved_table.hpp>
-#include <lprisk/solver/models/portfolio.hpp>
-#include <lprisk/solver/table_oracle.hpp>
+#include <lprisk/solver/sampling/table_oracle.hpp>
 
 namespace lprisk::experiments {
 namespace {

@@ -3,11 +3,11 @@
 #include <cmath>
 
 #include <boost/math/tools/minima.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <lprisk/apps/models/portfolio.hpp>
 #include <lprisk/experiments/studies/catalogue.hpp>
 #include <lprisk/experiments/studies/support/solved_table.hpp>
-#include <lprisk/solver/models/portfolio.hpp>
 
 namespace lprisk::experiments {
 namespace {

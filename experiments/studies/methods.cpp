@@ -4,17 +4,17 @@
 #include <ctime>
 
 #include <boost/math/distributions/lognormal.hpp>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <lprisk/apps/models/examples.hpp>
+#include <lprisk/apps/models/fit.hpp>
+#include <lprisk/apps/models/newsvendor.hpp>
+#include <lprisk/apps/models/portfolio.hpp>
 #include <lprisk/experiments/baselines/tuning.hpp>
 #include <lprisk/experiments/studies/catalogue.hpp>
 #include <lprisk/experiments/studies/support/even_schedule.hpp>
 #include <lprisk/experiments/studies/support/solved_table.hpp>
-#include <lprisk/solver/models/examples.hpp>
-#include <lprisk/solver/models/fit.hpp>
-#include <lprisk/solver/models/newsvendor.hpp>
-#include <lprisk/solver/models/portfolio.hpp>
-#include <lprisk/solver/table_oracle.hpp>
+#include <lprisk/solver/sampling/table_oracle.hpp>
 
 namespace lprisk::experiments {
 namespace {

@@ -4,14 +4,14 @@
 #include <cmath>
 #include <numeric>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <lprisk/apps/models/examples.hpp>
+#include <lprisk/apps/models/fit.hpp>
 #include <lprisk/experiments/studies/catalogue.hpp>
 #include <lprisk/experiments/studies/support/backtest.hpp>
 #include <lprisk/experiments/studies/support/held_out.hpp>
 #include <lprisk/experiments/studies/support/solved_table.hpp>
-#include <lprisk/solver/models/examples.hpp>
-#include <lprisk/solver/models/fit.hpp>
 
 namespace lprisk::experiments {
 namespace {

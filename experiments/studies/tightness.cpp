@@ -1,7 +1,7 @@
 // How near each inequality came to equality, read from the report of lprisk-verify.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <lprisk/experiments/studies/catalogue.hpp>

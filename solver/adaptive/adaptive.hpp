@@ -5,7 +5,7 @@
 #include <functional>
 
 #include <lprisk/solver/monitor.hpp>
-#include <lprisk/solver/saddle.hpp>
+#include <lprisk/solver/sampling/saddle.hpp>
 
 namespace lprisk::detail {
 

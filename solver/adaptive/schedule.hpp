@@ -4,7 +4,7 @@
 
 #include <lprisk/solver/adaptive/adaptive.hpp>
 #include <lprisk/solver/adaptive/stepper.hpp>
-#include <lprisk/solver/bisection.hpp>
+#include <lprisk/solver/bisection/bisection.hpp>
 
 namespace lprisk::detail {
 

@@ -10,7 +10,7 @@
 // step would circle the saddle point, and at large p one extreme loss would throw y far off.
 #pragma once
 
-#include <lprisk/solver/stepper.hpp>
+#include <lprisk/solver/smd/stepper.hpp>
 
 namespace lprisk::detail {
 

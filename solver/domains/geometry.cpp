@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/solver/domains/geometry.hpp>
 #include <lprisk/theory/errors.hpp>

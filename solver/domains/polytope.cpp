@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/solver/domains/geometry.hpp>
 #include <lprisk/solver/domains/polytope.hpp>
-#include <lprisk/solver/exact/projection.hpp>
-#include <lprisk/solver/exact/vectors.hpp>
+#include <lprisk/solver/domains/projection/projection.hpp>
+#include <lprisk/solver/kernels/vectors.hpp>
 #include <lprisk/theory/errors.hpp>
 
 namespace lprisk {

@@ -1,6 +1,6 @@
 #include <lprisk/solver/exact/curvature.hpp>
-#include <lprisk/solver/exact/vectors.hpp>
 #include <lprisk/solver/kernels/table_gram.hpp>
+#include <lprisk/solver/kernels/vectors.hpp>
 
 namespace lprisk::detail {
 

@@ -1,5 +1,5 @@
 #include <lprisk/solver/exact/duality.hpp>
-#include <lprisk/solver/exact/vectors.hpp>
+#include <lprisk/solver/kernels/vectors.hpp>
 #include <lprisk/theory/errors.hpp>
 
 namespace lprisk::detail {

@@ -1,7 +1,7 @@
 #include <lprisk/solver/exact/bordered.hpp>
 #include <lprisk/solver/exact/hedge.hpp>
-#include <lprisk/solver/exact/vectors.hpp>
 #include <lprisk/solver/kernels/table_gram.hpp>
+#include <lprisk/solver/kernels/vectors.hpp>
 
 namespace lprisk::detail {
 namespace {

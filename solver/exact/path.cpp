@@ -1,6 +1,6 @@
 #include <lprisk/solver/exact/barrier.hpp>
 #include <lprisk/solver/exact/path.hpp>
-#include <lprisk/solver/exact/vectors.hpp>
+#include <lprisk/solver/kernels/vectors.hpp>
 
 namespace lprisk::detail {
 namespace {

@@ -1,8 +1,8 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/solver/domains/ball.hpp>
 #include <lprisk/solver/exact/search.hpp>
-#include <lprisk/solver/exact/vectors.hpp>
+#include <lprisk/solver/kernels/vectors.hpp>
 #include <lprisk/theory/errors.hpp>
 
 namespace lprisk::detail {

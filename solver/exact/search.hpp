@@ -1,8 +1,8 @@
 // The state that the stages of the exact method share: the best point, the best bound, the budget.
 #pragma once
 
+#include <lprisk/solver/domains/projection/projection.hpp>
 #include <lprisk/solver/exact/duality.hpp>
-#include <lprisk/solver/exact/projection.hpp>
 
 namespace lprisk::detail {
 

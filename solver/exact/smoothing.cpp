@@ -1,5 +1,5 @@
 #include <lprisk/solver/exact/smoothing.hpp>
-#include <lprisk/solver/exact/vectors.hpp>
+#include <lprisk/solver/kernels/vectors.hpp>
 
 namespace lprisk::detail {
 namespace {

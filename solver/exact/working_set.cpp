@@ -1,9 +1,9 @@
 #include <lprisk/solver/domains/polytope.hpp>
+#include <lprisk/solver/domains/projection/dual_ascent.hpp>
 #include <lprisk/solver/exact/descent.hpp>
-#include <lprisk/solver/exact/dual_ascent.hpp>
 #include <lprisk/solver/exact/path.hpp>
-#include <lprisk/solver/exact/vectors.hpp>
 #include <lprisk/solver/exact/working_set.hpp>
+#include <lprisk/solver/kernels/vectors.hpp>
 #include <lprisk/theory/errors.hpp>
 
 namespace lprisk::detail {

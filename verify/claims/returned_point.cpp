@@ -2,7 +2,7 @@
 // With saddle gaps of at most g and sampling errors of at most d, its error is at most
 // eps / 2 + 2 (g + d): 3 eps / 4 under the enhanced stop, and 9 eps / 8 under the simple one.
 // The paper gives no such bound. docs/errata.md has the proof.
-#include <lprisk/solver/paper.hpp>
+#include <lprisk/solver/paper/paper.hpp>
 #include <lprisk/verify/support/adversary.hpp>
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/runs.hpp>

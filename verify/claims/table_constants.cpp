@@ -1,6 +1,6 @@
 // Method::paper derives a table's constants from its rows, and each domain supplies its own. A
 // theorem's guarantee is void unless they hold at every x.
-#include <lprisk/solver/table_constants.hpp>
+#include <lprisk/solver/paper/table_constants.hpp>
 #include <lprisk/verify/support/runs.hpp>
 
 namespace lprisk::verify {

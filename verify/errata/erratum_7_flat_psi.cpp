@@ -1,6 +1,6 @@
 // Erratum E7. "psi'(z) >= 0 exactly when z >= z*" needs x* to be unique. What the bisection uses
 // holds always: where psi(z) > psi*, its slope points away from z*.
-#include <lprisk/solver/stopping.hpp>
+#include <lprisk/solver/bisection/stopping.hpp>
 #include <lprisk/verify/support/generators.hpp>
 
 namespace lprisk::verify {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include <lprisk/solver/bisection.hpp>
+#include <lprisk/solver/bisection/bisection.hpp>
 #include <lprisk/verify/support/adversary.hpp>
 
 namespace lprisk::verify {

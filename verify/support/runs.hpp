@@ -1,7 +1,7 @@
 // Runs the library's loops on a test problem, and hands back what they did in the truth's terms.
 #pragma once
 
-#include <lprisk/solver/inner.hpp>
+#include <lprisk/solver/bisection/inner.hpp>
 #include <lprisk/verify/support/generators.hpp>
 
 namespace lprisk::verify {

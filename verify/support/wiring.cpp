@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <limits>
 
-#include <lprisk/solver/theorem_schedule.hpp>
+#include <lprisk/solver/paper/theorem_schedule.hpp>
 #include <lprisk/verify/support/runs.hpp>
 #include <lprisk/verify/support/truth/printed.hpp>
 #include <lprisk/verify/support/wiring.hpp>

@@ -1,13 +1,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <lprisk/apps/models/portfolio.hpp>
+#include <lprisk/apps/reader/reader.hpp>
 #include <lprisk/experiments/studies/support/backtest.hpp>
 #include <lprisk/experiments/studies/support/held_out.hpp>
 #include <lprisk/experiments/studies/support/solved_table.hpp>
-#include <lprisk/solver/models/portfolio.hpp>
-#include <lprisk/solver/table/table.hpp>
 
 namespace lprisk::experiments {
 namespace {
@@ -69,7 +69,7 @@ std::optional<Measurement> risk_ratio(double (*risk)(const Series&), const Serie
 }
 
 // The end of a row, in years if its date has a year and a month. Otherwise its number.
-Row time_of(const table::Returns& file, std::size_t row) {
+Row time_of(const reader::Returns& file, std::size_t row) {
   if (file.dates.empty() || file.dates[row].size() < 7) {
     return {{"time", static_cast<double>(row + 1)}, {"unit", "period"}};
   }
@@ -79,7 +79,7 @@ Row time_of(const table::Returns& file, std::size_t row) {
   return {{"time", std::stod(date.substr(0, 4)) + month / 12}, {"unit", "year"}};
 }
 
-Frame backtest(const table::Returns& file, const Row& origin) {
+Frame backtest(const reader::Returns& file, const Row& origin) {
   const std::size_t window = std::min(kWindow, file.rows / 2);
   const std::size_t hold = window / kHoldsPerWindow;
   Frame rows;
@@ -114,7 +114,7 @@ Frame backtest(const table::Returns& file, const Row& origin) {
 
 Cell backtest_cell(const std::string& path) {
   const std::string text = read_file(path);
-  table::Returns file = table::read_returns({path, text});
+  reader::Returns file = reader::read_returns({path, text});
   if (file.rows < kLeastRows || file.names.size() < 2) {
     throw InvalidInput(fmt::format(
         "{} has {} complete rows of returns for {} assets, but the walk-forward test needs at "

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <lprisk/experiments/studies/support/complexity.hpp>
 #include <lprisk/experiments/studies/support/even_schedule.hpp>

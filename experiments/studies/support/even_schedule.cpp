@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include <lprisk/experiments/studies/support/even_schedule.hpp>
-#include <lprisk/solver/bisection.hpp>
-#include <lprisk/solver/robust_mean.hpp>
+#include <lprisk/solver/bisection/bisection.hpp>
+#include <lprisk/solver/rda/robust_mean.hpp>
 #include <lprisk/theory/moment_bounds.hpp>
 
 namespace lprisk::experiments {

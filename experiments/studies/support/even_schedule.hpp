@@ -2,9 +2,9 @@
 // and the step rule are the theorem's, but every run has the same length T. No guarantee applies.
 #pragma once
 
+#include <lprisk/solver/paper/table_constants.hpp>
 #include <lprisk/solver/result.hpp>
-#include <lprisk/solver/saddle.hpp>
-#include <lprisk/solver/table_constants.hpp>
+#include <lprisk/solver/sampling/saddle.hpp>
 #include <lprisk/theory/schedules.hpp>
 
 namespace lprisk::experiments {

@@ -2,9 +2,9 @@
 #include <cmath>
 #include <numeric>
 
+#include <lprisk/apps/models/portfolio.hpp>
 #include <lprisk/experiments/studies/support/held_out.hpp>
 #include <lprisk/experiments/studies/support/solved_table.hpp>
-#include <lprisk/solver/models/portfolio.hpp>
 
 namespace lprisk::experiments {
 

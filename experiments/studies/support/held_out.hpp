@@ -1,7 +1,7 @@
 // Fitting on one part of some data, and scoring on the rest.
 #pragma once
 
-#include <lprisk/solver/models/problem.hpp>
+#include <lprisk/apps/models/problem.hpp>
 
 namespace lprisk::experiments {
 

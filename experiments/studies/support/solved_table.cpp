@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include <lprisk/experiments/studies/support/solved_table.hpp>
-#include <lprisk/solver/table_constants.hpp>
+#include <lprisk/solver/paper/table_constants.hpp>
 
 namespace lprisk::experiments {
 

@@ -1,7 +1,7 @@
 // A table with its proven optimum, against which the sampling methods are scored.
 #pragma once
 
-#include <lprisk/solver/models/problem.hpp>
+#include <lprisk/apps/models/problem.hpp>
 
 namespace lprisk::experiments {
 

@@ -10,7 +10,7 @@ set_target_properties(test-release-library PROPERTIES
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 add_test(NAME test-release-library COMMAND test-release-library)
 
-lprisk_test(test-release-programs SOURCES programs_test.cpp ../cli/program.cpp
+lprisk_test(test-release-programs SOURCES programs_test.cpp ../apps/cli/program.cpp
   LIBRARIES fmt::fmt nlohmann_json::nlohmann_json)
 target_compile_definitions(test-release-programs PRIVATE LPRISK_RELEASE="${release}"
   LPRISK_PROGRAM="$<TARGET_FILE:lprisk-cli>")

@@ -2,7 +2,7 @@
 #include <fstream>
 #include <regex>
 
-#include "../cli/program.hpp"
+#include "../apps/cli/program.hpp"
 
 namespace lprisk::test {
 namespace {

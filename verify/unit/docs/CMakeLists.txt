@@ -1,5 +1,5 @@
-lprisk_test(docs_test SOURCES markdown.cpp links.cpp links_test.cpp guide_test.cpp)
-target_compile_definitions(docs_test PRIVATE LPRISK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+lprisk_test(test-docs SOURCES markdown.cpp links.cpp links_test.cpp guide_test.cpp)
+target_compile_definitions(test-docs PRIVATE LPRISK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 # Each example prints what the pages quote. After a deliberate change to the output,
 #   cmake --build build --target refresh-quotes

@@ -1,5 +1,5 @@
 file(GLOB tests CONFIGURE_DEPENDS *_test.cpp)
-lprisk_test(experiments_test SOURCES ${tests} LIBRARIES lprisk_experiments)
+lprisk_test(test-experiments SOURCES ${tests} LIBRARIES lprisk_experiments)
 
 get_target_property(mpiexec lprisk_experiments LPRISK_MPIEXEC)
 foreach(case reproduce resume disagreement options ranks installed)

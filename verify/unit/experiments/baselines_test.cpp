@@ -4,10 +4,10 @@
 
 #include <gmock/gmock.h>
 
+#include <lprisk/apps/models/examples.hpp>
 #include <lprisk/experiments/baselines/tuning.hpp>
 #include <lprisk/experiments/studies/support/held_out.hpp>
-#include <lprisk/solver/models/examples.hpp>
-#include <lprisk/solver/table_oracle.hpp>
+#include <lprisk/solver/sampling/table_oracle.hpp>
 
 namespace lprisk::experiments::baselines {
 namespace {

@@ -1,0 +1,15 @@
+// The figures of --plot, drawn by Gnuplot.
+#pragma once
+
+#include <lprisk/apps/cli/report/report.hpp>
+
+namespace lprisk::cli {
+
+/// Throws InvalidInput unless the path ends in .svg, .png or .pdf.
+void require_figure_format(const std::string& path);
+
+/// The frontier if there is one, and otherwise the losses and the convergence, in the path's
+/// format.
+[[nodiscard]] std::string to_figure(const Report& report, const std::string& path);
+
+}  // namespace lprisk::cli

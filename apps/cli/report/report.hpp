@@ -1,0 +1,60 @@
+// Everything that a solving command has to say, ready for text, JSON, a trace or a figure.
+#pragma once
+
+#include <lprisk/apps/cli/command.hpp>
+#include <lprisk/apps/cli/shared.hpp>
+#include <lprisk/apps/models/portfolio.hpp>
+
+namespace lprisk::cli {
+
+/// An iteration of one of a command's solves, which count from 1.
+struct Step {
+  int solve = 1;
+  Iteration iteration;
+  std::vector<double> x;
+};
+
+/// What a trace or a plot needs. Empty if neither is asked for.
+struct History {
+  std::vector<Step> steps = {};
+  /// For plotting a sampling method's errors, which its own looser bound would hide.
+  std::optional<double> exact_bound = std::nullopt;
+};
+
+/// A point, and the risk there.
+struct Outcome {
+  std::vector<double> x;
+  RiskValue value;
+  double tail_loss = 0;  ///< The mean loss over the worst 5% of the probability.
+};
+
+struct FitDetails {
+  std::string loss;
+  std::string response;
+  std::vector<std::string> classes;  ///< The labels of -1 and 1, for a response that was recoded.
+  bool ball_binds = false;
+  Outcome outcome;
+  std::optional<Outcome> risk_neutral;
+};
+
+struct Report {
+  const Command& command;
+  const Shared& shared;
+  const models::Problem& problem;
+  std::string data;   ///< The file's name, or what the built-in example is.
+  std::string title;  ///< What was solved.
+  Result result = {};
+  bool scored = false;  ///< x was given, not found, so the result has no status.
+  History history = {};
+  std::vector<models::FrontierPoint> frontier = {};
+  std::optional<FitDetails> fit = std::nullopt;
+
+  [[nodiscard]] bool is_portfolio() const {
+    return problem.scenarios.loss().kind == Loss::Kind::linear;
+  }
+};
+
+/// Prints the result, and only then writes the trace and the figure, which may fail.
+void publish(const Report& report);
+
+}  // namespace lprisk::cli

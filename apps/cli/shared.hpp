@@ -1,0 +1,54 @@
+// The flags that `portfolio`, `fit` and `newsvendor` have in common, and their input.
+#pragma once
+
+#include <lprisk/apps/cli/flags.hpp>
+#include <lprisk/apps/models/problem.hpp>
+#include <lprisk/apps/reader/reader.hpp>
+
+namespace lprisk::cli {
+
+inline const Choices<Method> kMethods{
+    {"exact", Method::exact}, {"bisection", Method::bisection}, {"paper", Method::paper}};
+inline const Choices<Variant> kVariants{
+    {"plain", Variant::plain}, {"subgaussian", Variant::subgaussian}, {"rda", Variant::rda}};
+inline const Choices<Stop> kStops{{"simple", Stop::simple}, {"enhanced", Stop::enhanced}};
+
+/// -p and -c.
+void declare_risk(Flags& flags, Risk& risk);
+
+class Shared {
+ public:
+  /// Paths are empty where they were not given.
+  std::string file;
+  std::string probabilities;
+  reader::Format format;
+  Risk risk;
+  Method method = Method::exact;
+  Options options;
+  std::uint64_t threads = 1;
+  bool json = false;
+  bool quiet = false;
+  std::string trace;
+  std::string plot;
+
+  void declare(Flags& flags);
+  /// Refuses what can be refused before any work is done. `other_input` is a second file to read.
+  void check(const Flags& flags, const std::string& other_input = "") const;
+  /// Refuses these flags if there is no FILE.
+  void require_file(const Flags& flags, const std::vector<std::string>& names) const;
+
+  /// FILE, or else the built-in example as a table, so that the same flags pick from either.
+  [[nodiscard]] reader::Source source(const std::string& example_name, models::Data (*example)());
+
+  /// To standard error. --quiet drops notes, but not warnings.
+  void note(const std::string& text) const;
+  void note(const reader::Notes& notes) const;
+  static void warn(const std::string& text);
+
+ private:
+  std::string example_text_;
+};
+
+[[nodiscard]] models::Data to_data(reader::Sample sample);
+
+}  // namespace lprisk::cli

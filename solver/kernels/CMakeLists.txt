@@ -1,1 +1,0 @@
-target_sources(lprisk_solver PRIVATE batch.cpp simplex_projection.cpp)

@@ -1,0 +1,138 @@
+// Whatever the bytes and flags, the reader keeps the promises of table.hpp or throws InvalidInput.
+// An input is a file. If it ends in a unit separator (0x1F) and three bytes, those choose the
+// flags.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <cstdio>
+#include <cstdlib>
+#include <numeric>
+#include <set>
+#include <utility>
+
+#include <lprisk/apps/reader/reader.hpp>
+#include <lprisk/apps/reader/text.hpp>
+
+namespace lprisk::reader::fuzz {
+namespace {
+
+void expect(bool holds, const char* promise) {
+  if (holds) return;
+  std::fprintf(stderr, "broken promise: %s\n", promise);
+  std::abort();
+}
+
+/// Spends one number on a series of choices. With 0, each takes its first option.
+class Choices {
+ public:
+  explicit Choices(std::string_view bytes) {
+    for (const char byte : bytes) left_ = left_ << 8 | static_cast<unsigned char>(byte);
+  }
+  template <class T>
+  T among(std::initializer_list<T> options) {
+    return options.begin()[std::exchange(left_, left_ / options.size()) % options.size()];
+  }
+
+ private:
+  std::size_t left_ = 0;
+};
+
+void check_text(std::string_view text) {
+  expect(!text.empty() && is_utf8(text), "text is UTF-8");
+  expect(std::ranges::none_of(text, [](unsigned char c) { return c < ' ' || c == 0x7F; }),
+         "text has no control characters");
+}
+
+void check_finite(const std::vector<double>& values, std::size_t count) {
+  expect(values.size() == count, "sizes agree");
+  expect(std::ranges::all_of(values, [](double v) { return std::isfinite(v); }), "all is finite");
+}
+
+void check_notes(const Notes& notes) {
+  check_text(notes.understood);
+  std::ranges::for_each(notes.warnings, check_text);
+}
+
+void check_sample(const Sample& sample) {
+  expect(sample.rows >= 2 && !sample.names.empty(), "there are two rows and a column");
+  check_finite(sample.values, sample.rows * sample.names.size());
+  std::ranges::for_each(sample.names, check_text);
+  expect(std::set(sample.names.begin(), sample.names.end()).size() == sample.names.size(),
+         "names differ");
+  check_notes(sample.notes);
+  const std::vector<double>& probabilities = sample.probabilities;
+  if (probabilities.empty()) return;
+  check_finite(probabilities, sample.rows);
+  expect(std::ranges::min(probabilities) >= 0, "no probability is negative");
+  expect(std::abs(std::reduce(probabilities.begin(), probabilities.end()) - 1) < 1e-9,
+         "probabilities sum to 1");
+}
+
+void portfolio(const Source& source, const Format& format, Choices& flags) {
+  const ReturnsRequest request{
+      .quantity = flags.among({Quantity::detect, Quantity::prices, Quantity::returns}),
+      .percent = flags.among({false, true}),
+      .assets = flags.among<std::vector<std::string>>({{}, {"A"}, {"3", "2"}}),
+      .last = flags.among<std::optional<std::size_t>>({std::nullopt, 2}),
+      .from = flags.among({"", "2024-01-15"}),
+      .to = flags.among({"", "2024"}),
+      .probabilities = flags.among({"", "", "3"})};
+  const Returns read = read_returns(source, request, format);
+  check_sample(read);
+  expect(read.dates.empty() || read.dates.size() == read.rows, "each row has a date, or none has");
+  expect(read.rows <= request.last.value_or(read.rows), "--last is obeyed");
+}
+
+void fit(const Source& source, const Format& format, Choices& flags) {
+  const ObservationsRequest request{.response = flags.among({"", "y", "1"}),
+                                    .probabilities = flags.among({"", "", "2"}),
+                                    .two_classes = flags.among({false, true})};
+  const Observations read = read_observations(source, request, format);
+  check_sample(read);
+  check_text(read.response_name);
+  check_finite(read.responses, read.rows);
+  expect(!request.two_classes ||
+             std::ranges::all_of(read.responses, [](double y) { return std::abs(y) == 1; }),
+         "classes are -1 and 1");
+}
+
+void newsvendor(const Source& source, const Format& format, Choices& flags) {
+  const Sample read = read_demand(
+      source, {.demand = flags.among({"", "A", "2"}), .probabilities = flags.among({"", "", "3"})},
+      format);
+  check_sample(read);
+  expect(read.names.size() == 1 && std::ranges::min(read.values) >= 0, "no demand is negative");
+}
+
+void weights(const Source& source, const Format& format, Choices& /*flags*/) {
+  const Weights read = read_weights(source, {"A", "B", "NA", "0700"}, format);
+  check_finite(read.values, 4);
+  check_notes(read.notes);
+}
+
+void try_input(std::string_view bytes) {
+  const bool has_flags = bytes.size() >= 4 && bytes[bytes.size() - 4] == '\x1F';
+  Choices flags(has_flags ? bytes.substr(bytes.size() - 3) : "");
+  if (has_flags) bytes.remove_suffix(4);
+  const auto command = flags.among({portfolio, fit, newsvendor, weights});
+  const Format format{
+      .delimiter = flags.among<std::optional<char>>({{}, {}, {}, ',', ';', '\t', '|', ' '}),
+      .decimal = flags.among({DecimalMark::detect, DecimalMark::point, DecimalMark::comma}),
+      .date_order = flags.among({DateOrder::detect, DateOrder::day_first, DateOrder::month_first}),
+      .header = flags.among<std::optional<bool>>({{}, {}, true, false}),
+      .table = flags.among<std::size_t>({1, 1, 1, 2})};
+  try {
+    command({"input", bytes}, format, flags);
+  } catch (const InvalidInput& error) {
+    check_text(error.what());
+  }
+}
+
+}  // namespace
+}  // namespace lprisk::reader::fuzz
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  lprisk::reader::fuzz::try_input({reinterpret_cast<const char*>(data), size});
+  return 0;
+}

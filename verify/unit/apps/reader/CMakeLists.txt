@@ -1,0 +1,1 @@
+lprisk_test(test-reader LIBRARIES lprisk_reader fmt::fmt)

@@ -1,0 +1,1 @@
+lprisk_test(test-lowerbound LIBRARIES lprisk_lowerbound)

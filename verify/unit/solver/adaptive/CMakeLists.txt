@@ -1,0 +1,1 @@
+lprisk_test(test-adaptive LIBRARIES lprisk_lowerbound lprisk_models lprisk_reader)

@@ -1,0 +1,1 @@
+lprisk_test(test-bisection LIBRARIES lprisk_solver)

@@ -1,0 +1,63 @@
+// Algorithm 2 with an inner solver that knows psi(z) = (z - z*)^2 exactly.
+#include <lprisk/solver/bisection/bisection.hpp>
+#include <lprisk/verify/unit/support.hpp>
+
+namespace lprisk::test {
+namespace {
+
+class FixedStages final : public detail::Schedule {
+ public:
+  explicit FixedStages(int count) : left_(count) {}
+  std::optional<detail::Stage> next(double z) override {
+    if (left_-- == 0) return std::nullopt;
+    return detail::Stage{.run = {.z = z}, .stepper = nullptr};
+  }
+
+ private:
+  int left_;
+};
+
+struct Walk {
+  detail::Search search;
+  Doubles z;
+};
+
+Walk walk(double z_star, const detail::StoppingRule& rule, int stages) {
+  Doubles visited;
+  const auto inner = [&](const detail::Stage& stage) {
+    const double z = visited.emplace_back(stage.run.z);
+    return detail::InnerResult{.run = {.average = {{z}}, .slope = 2 * (z - z_star)},
+                               .psi_hat = (z - z_star) * (z - z_star)};
+  };
+  const Options options;
+  detail::Monitor monitor(options);
+  FixedStages schedule(stages);
+  detail::Search search =
+      bisect({0, 8, (8 - z_star) * (8 - z_star)}, schedule, inner, rule, monitor);
+  return {std::move(search), visited};
+}
+
+}  // namespace
+
+TEST(Bisection, HalvesTowardsTheRootAndSelectsTheLeastValue) {
+  const Walk result = walk(2.9, {}, 5);
+  EXPECT_EQ(result.z, (Doubles{4, 2, 3, 2.5, 2.75}));
+  EXPECT_EQ(result.search.best.value().x, Doubles{3});
+  EXPECT_FALSE(result.search.rule_fired);
+}
+
+TEST(Bisection, AZeroSlopeMovesRight) { EXPECT_EQ(walk(4, {}, 2).z, (Doubles{4, 6})); }
+
+TEST(Bisection, TheSimpleRuleNeedsTheUpperEndStrictlyBelowTheta) {
+  const Walk result = walk(0, {Stop::simple, 1, 100}, 9);
+  EXPECT_EQ(result.z, (Doubles{4, 2, 1, 0.5}));
+  EXPECT_EQ(result.search.rule_fired, "b = 0.5 < theta = 1");
+}
+
+TEST(Bisection, TheEnhancedRuleNeedsASmallGainOnAStepToTheLeft) {
+  // The steps to the left, to 4, 3 and 2.9375, gain 24.8, 1.2 and 0.0086.
+  EXPECT_EQ(walk(2.9, {Stop::enhanced, 0, 4.9}, 9).z, (Doubles{4, 2, 3}));
+  EXPECT_EQ(walk(2.9, {Stop::enhanced, 0, 4.7}, 9).z.back(), 2.9375);
+}
+
+}  // namespace lprisk::test

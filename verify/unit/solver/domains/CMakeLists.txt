@@ -1,0 +1,1 @@
+lprisk_test(test-domains LIBRARIES lprisk_solver)

@@ -1,0 +1,1 @@
+lprisk_test(test-exact LIBRARIES lprisk_solver)

@@ -1,0 +1,2 @@
+lprisk_test(test-kernels LIBRARIES lprisk_solver hwy::hwy)
+set_target_properties(test-kernels PROPERTIES UNITY_BUILD OFF)

@@ -1,0 +1,1 @@
+lprisk_test(test-rda LIBRARIES lprisk_solver)

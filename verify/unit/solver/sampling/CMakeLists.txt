@@ -1,0 +1,1 @@
+lprisk_test(test-sampling LIBRARIES lprisk_solver)

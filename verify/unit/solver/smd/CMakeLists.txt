@@ -1,0 +1,1 @@
+lprisk_test(test-smd LIBRARIES lprisk_solver)

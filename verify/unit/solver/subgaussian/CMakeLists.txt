@@ -1,0 +1,1 @@
+lprisk_test(test-subgaussian LIBRARIES lprisk_solver)

@@ -1,0 +1,1 @@
+lprisk_test(test-theory LIBRARIES lprisk_solver)
