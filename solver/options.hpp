@@ -50,6 +50,9 @@ struct Options {
   std::function<void(const Iteration&, ConstVector x)> on_iteration = {};
   /// Called a few times a second with the fraction of the budget that is spent.
   std::function<void(double fraction)> on_progress = {};
+
+  /// The probability of the rarest event that the bound on a stream's gap must allow for.
+  std::optional<double> rarest_event = std::nullopt;
 };
 
 namespace detail {

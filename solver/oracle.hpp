@@ -34,6 +34,10 @@ class Oracle {
 
   /// batch.values.size() calls at once: the fast path. By default it repeats sample().
   virtual void sample_batch(ConstVector x, Engine& engine, const Batch& batch) const;
+
+  /// An oracle that pays a fixed cost for each batch, as one in an interpreter does, may ask for
+  /// batches of about this many calls. Early steps use fewer all the same.
+  [[nodiscard]] virtual std::size_t preferred_batch() const { return 1; }
 };
 
 /// A lambda or an object that can be called like Oracle::sample.

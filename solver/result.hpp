@@ -41,6 +41,15 @@ struct Estimate {
   std::uint64_t samples = 0;
 };
 
+/// An upper confidence bound on h(x) - h*, from samples. It is not a proof.
+struct GapBound {
+  double gap = 0;
+  double confidence = 0;
+  /// The bound allows for any event that is at least this likely, and says nothing of rarer ones.
+  double rarest_event = 0;
+  std::uint64_t samples = 0;
+};
+
 /// A theorem's claim. It holds if the constants are valid for the problem.
 struct Guarantee {
   int theorem = 0;
@@ -81,6 +90,7 @@ struct Iteration {
   std::optional<double> psi_hat = std::nullopt;      ///< An estimate of psi(z).
   std::optional<double> objective = std::nullopt;    ///< h(x) over the whole table.
   std::optional<double> lower_bound = std::nullopt;  ///< Proven.
+  std::optional<double> gap_bound = std::nullopt;    ///< The latest GapBound::gap.
 };
 
 struct Result {
@@ -102,6 +112,10 @@ struct Result {
   CallCounts calls = {};
   double seconds = 0;
   std::vector<Iteration> iterations = {};
+
+  std::optional<GapBound> gap_bound = std::nullopt;  ///< On a stream.
+  /// What the user should know, such as why a guarantee or a bound on the gap is withheld.
+  std::vector<std::string> warnings = {};
 };
 
 namespace detail {

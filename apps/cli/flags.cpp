@@ -1,6 +1,6 @@
-#include <charconv>
 #include <cmath>
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include <lprisk/apps/cli/flags.hpp>
@@ -12,7 +12,7 @@ namespace {
 template <class Number>
 bool parse_whole_text(std::string_view text, Number& value) {
   if (text.starts_with('+')) text.remove_prefix(1);
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
   return error == std::errc() && end == text.data() + text.size();
 }
 

@@ -1,11 +1,11 @@
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include <boost/random/lognormal_distribution.hpp>
 #include <boost/random/student_t_distribution.hpp>
 #include <boost/random/uniform_real_distribution.hpp>
 #include <embedded/randhie.hpp>
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include <lprisk/apps/models/examples.hpp>
@@ -59,7 +59,7 @@ Data randhie() {
       data.names.emplace_back(text.substr(0, end));
       header = text[end] == ',';
     } else {
-      std::from_chars(text.data(), text.data() + end, data.values.emplace_back());
+      fast_float::from_chars(text.data(), text.data() + end, data.values.emplace_back());
     }
     text.remove_prefix(end + 1);
   }

@@ -3,8 +3,8 @@
 
 #include <fmt/format.h>
 
+#include <lprisk/apps/cli/returns_input.hpp>
 #include <lprisk/apps/cli/run.hpp>
-#include <lprisk/apps/models/examples.hpp>
 
 namespace lprisk::cli {
 namespace {
@@ -62,20 +62,7 @@ class Portfolio final : public Command {
     examples = {"lprisk portfolio prices.csv -p 3 --max-weight 0.2",
                 "lprisk portfolio --method bisection --max-calls 1e6 --seed 7",
                 "lprisk portfolio --min-risk --frontier 20 --plot frontier.svg"};
-    flags.section("Data");
-    flags.toggle("--prices", "The file holds prices (detected where that is clear)",
-                 [this] { request_.quantity = reader::Quantity::prices; });
-    flags.toggle("--returns", "The file holds simple returns",
-                 [this] { request_.quantity = reader::Quantity::returns; });
-    flags.toggle("--percent", "The returns are in percent: divide them by 100", request_.percent);
-    flags.text({"--assets", "A,B", "Use only these columns"}, assets_);
-    flags.count({"--last", "N", "Use only the last N complete scenarios"}, request_.last, 1);
-    flags.text({"--from", "DATE", "Use returns from this date on: YYYY[-MM[-DD]]"}, request_.from);
-    flags.text({"--to", "DATE", "Use returns up to this date, inclusive"}, request_.to);
-    flags.choice<reader::DateOrder>(
-        "--date-order", "Whether 01/02/2020 has the day or the month first",
-        {{"dmy", reader::DateOrder::day_first}, {"mdy", reader::DateOrder::month_first}},
-        shared_.format.date_order);
+    input_.declare(flags, shared_);
 
     flags.section("Portfolio (figures are fractions, per period)");
     flags.number({"--min-weight", "W", "Each asset's least weight; negative sells short (0)"},
@@ -96,13 +83,7 @@ class Portfolio final : public Command {
 
   void run() override {
     check();
-    if (!assets_.empty()) request_.assets = parse_list("--assets", assets_);
-    request_.probabilities = shared_.probabilities;
-    if (shared_.file.empty()) request_.quantity = reader::Quantity::returns;
-    const reader::Source source =
-        shared_.source("the built-in simulated market", [] { return models::simulated_market(); });
-    reader::Returns returns = reader::read_returns(source, request_, shared_.format);
-    shared_.note(returns.notes);
+    reader::Returns returns = input_.read(shared_);
     for (const std::string& text : groups_) {
       mandate_.groups.push_back(parse_group(text, returns.names));
     }
@@ -110,7 +91,7 @@ class Portfolio final : public Command {
 
     const std::size_t n = problem.names.size();
     const char* kind = !weights_.empty() ? "Given portfolio" : points_ ? "Frontier" : "Portfolio";
-    Report report{*this, shared_, problem, source.name,
+    Report report{*this, shared_, problem, input_.name(),
                   fmt::format("{} of {} asset{}", kind, n, n == 1 ? "" : "s")};
     if (weights_.empty()) {
       optimise(report);
@@ -123,9 +104,7 @@ class Portfolio final : public Command {
  private:
   void check() const {
     shared_.check(flags, weights_);
-    shared_.require_file(flags,
-                         {"--prices", "--returns", "--percent", "--from", "--to", "--date-order"});
-    if (flags.given("--prices")) flags.refuse({"--returns"}, "contradicts --prices");
+    ReturnsInput::check(flags, shared_);
     if (weights_.empty()) return;
     flags.refuse({"--min-weight", "--max-weight", "--group", "--min-return", "--frontier",
                   "--method", "--variant", "--stop", "--eps", "--alpha", "--max-calls",
@@ -175,9 +154,8 @@ class Portfolio final : public Command {
   }
 
   Shared shared_;
-  reader::ReturnsRequest request_;
+  ReturnsInput input_;
   models::Mandate mandate_;
-  std::string assets_;
   std::vector<std::string> groups_;
   std::optional<std::size_t> points_;
   std::string weights_;

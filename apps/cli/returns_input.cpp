@@ -1,0 +1,41 @@
+#include <lprisk/apps/cli/returns_input.hpp>
+#include <lprisk/apps/models/examples.hpp>
+
+namespace lprisk::cli {
+
+void ReturnsInput::declare(Flags& flags, Shared& shared) {
+  flags.section("Data");
+  flags.toggle("--prices", "The file holds prices (detected where that is clear)",
+               [this] { request_.quantity = reader::Quantity::prices; });
+  flags.toggle("--returns", "The file holds simple returns",
+               [this] { request_.quantity = reader::Quantity::returns; });
+  flags.toggle("--percent", "The returns are in percent: divide them by 100", request_.percent);
+  flags.text({"--assets", "A,B", "Use only these columns"}, assets_);
+  flags.count({"--last", "N", "Use only the last N complete scenarios"}, request_.last, 1);
+  flags.text({"--from", "DATE", "Use returns from this date on: YYYY[-MM[-DD]]"}, request_.from);
+  flags.text({"--to", "DATE", "Use returns up to this date, inclusive"}, request_.to);
+  flags.choice<reader::DateOrder>(
+      "--date-order", "Whether 01/02/2020 has the day or the month first",
+      {{"dmy", reader::DateOrder::day_first}, {"mdy", reader::DateOrder::month_first}},
+      shared.format.date_order);
+}
+
+void ReturnsInput::check(const Flags& flags, const Shared& shared) {
+  shared.require_file(flags,
+                      {"--prices", "--returns", "--percent", "--from", "--to", "--date-order"});
+  if (flags.given("--prices")) flags.refuse({"--returns"}, "contradicts --prices");
+}
+
+reader::Returns ReturnsInput::read(Shared& shared) {
+  if (!assets_.empty()) request_.assets = parse_list("--assets", assets_);
+  request_.probabilities = shared.probabilities;
+  if (shared.file.empty()) request_.quantity = reader::Quantity::returns;
+  const reader::Source source =
+      shared.source("the built-in simulated market", [] { return models::simulated_market(); });
+  reader::Returns returns = reader::read_returns(source, request_, shared.format);
+  shared.note(returns.notes);
+  name_ = source.name;
+  return returns;
+}
+
+}  // namespace lprisk::cli
