@@ -34,6 +34,18 @@ struct Format {
   std::optional<bool> header = std::nullopt;
   /// --table N: which of the file's tables, from 1.
   std::size_t table = 1;
+  /// --encoding: any name that iconv knows, such as gbk or shift_jis.
+  std::string encoding = {};
+  /// --skip N: lines to pass over before anything is guessed.
+  std::size_t skip = 0;
+  /// --missing: further words or numbers that stand for a missing value.
+  std::vector<std::string> missing = {};
+  /// --where, each as COLUMN=VALUE. A row must match one of the values given for each column.
+  std::vector<std::string> where = {};
+  /// --exclude: columns, or assets, that are not to be used.
+  std::vector<std::string> exclude = {};
+  /// --transpose: each row of the file is a series, and the header labels its periods.
+  bool transpose = false;
 };
 
 /// For standard error.
@@ -61,6 +73,9 @@ struct Sample {
 
 enum class Quantity { detect, prices, returns };
 
+/// Which breaks in the prices a return may span: weekends and holidays, any, or none.
+enum class Bridge { closed, all, none };
+
 struct ReturnsRequest {
   Quantity quantity = Quantity::detect;            ///< --prices, --returns
   bool percent = false;                            ///< --percent
@@ -69,6 +84,10 @@ struct ReturnsRequest {
   std::string from = {};                           ///< --from YYYY[-MM[-DD]], inclusive
   std::string to = {};                             ///< --to, likewise
   std::string probabilities = {};                  ///< --probabilities
+  Bridge bridge = Bridge::closed;                  ///< --bridge
+  std::string date_column = {};                    ///< --date-column
+  std::string name_column = {};                    ///< --name-column: the assets of a long form
+  std::string value_column = {};                   ///< --value-column: its prices or returns
 };
 
 /// Simple returns as fractions, oldest first, with a column for each asset.
@@ -86,6 +105,7 @@ struct ObservationsRequest {
   /// For the logistic and hinge losses: the response must take two values, numbers or words, and
   /// comes back as -1 and 1. Otherwise numbers are kept, and two words become 0 and 1.
   bool two_classes = false;
+  std::vector<std::string> features = {};  ///< --features; the result keeps this order
 };
 
 /// `names` and `values` are the features, with no column for an intercept.
@@ -120,6 +140,25 @@ struct Weights {
 /// among `assets` is an error, unless its weight is 0.
 [[nodiscard]] Weights read_weights(const Source& source, const std::vector<std::string>& assets,
                                    const Format& format = {});
+
+/// low <= coefficients . weights <= high
+struct Limit {
+  std::string name;
+  double low;   ///< minus infinity for none
+  double high;  ///< infinity for none
+  /// One for each of the given assets, in their order. Not all are 0.
+  std::vector<double> coefficients;
+};
+
+struct Limits {
+  std::vector<Limit> rows;  ///< at least one
+  Notes notes;
+};
+
+/// --limits: a header of name, low, high and names of assets, and a row for each limit. An empty
+/// coefficient is 0. A name that is not among `assets` is an error, unless its column is all 0.
+[[nodiscard]] Limits read_limits(const Source& source, const std::vector<std::string>& assets,
+                                 const Format& format = {});
 
 /// The place of `wanted` in `names`, ignoring case and padding. Otherwise throws InvalidInput,
 /// which names `flag` and the nearest name.

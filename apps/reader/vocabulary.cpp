@@ -49,6 +49,10 @@ std::string_view spellings(Word word) {
              "permno isin cusip ric code fund variable ";
     case Word::weight:
       return " weight weights w x allocation ";
+    case Word::low:
+      return " low lower lo min minimum lb lowerbound ";
+    case Word::high:
+      return " high upper hi max maximum ub upperbound ";
     case Word::probability:
       return " probability probabilities prob ";
     case Word::demand:

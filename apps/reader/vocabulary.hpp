@@ -18,6 +18,8 @@ enum class Word {
   index,   ///< names a column that numbers the rows
   ticker,  ///< names a column of assets' names
   weight,
+  low,  ///< the ends of a limit
+  high,
   probability,
   demand,
   unit,    ///< stands in a row of units
