@@ -3,8 +3,10 @@
 
 #include <fmt/format.h>
 
+#include <lprisk/solver/paper/audit.hpp>
 #include <lprisk/solver/paper/paper.hpp>
 #include <lprisk/theory/errors.hpp>
+#include <lprisk/theory/moment_bounds.hpp>
 
 namespace lprisk::detail {
 namespace {
@@ -75,10 +77,42 @@ Guarantee guarantee_of(const TheoremSchedule& schedule, const PaperSetting& sett
           .returned_confidence = returned.confidence};
 }
 
+// The domain knows three of the constants, and a caller may have left them at their defaults.
+PaperSetting covering(const Domain& domain, PaperSetting setting) {
+  theory::Constants& k = setting.scaled.constants;
+  theory::detail::validate(k);
+  k.dx = std::max(k.dx, domain.diameter());
+  k.dv2 = std::max(k.dv2, domain.squared_radius());
+  k.norm_ratio = std::max(k.norm_ratio, domain.norm_ratio());
+  return setting;
+}
+
+// A sixteenth of the run's calls, shared among the points, so far as the call limit allows.
+Audit audit_of(std::vector<std::vector<double>> points, const PaperSetting& setting,
+               const Options& options, std::uint64_t calls) {
+  const std::uint64_t blocks = 2 * kAuditBlocks * points.size();
+  const std::uint64_t wanted = std::clamp<std::uint64_t>(calls / 16 / blocks, 32, 65'536);
+  const std::uint64_t left = setting.max_calls - std::min(calls, setting.max_calls);
+  Audit audit{setting.scaled, std::move(points), std::min(wanted, left / blocks), options.seed};
+  if (options.variant != Variant::subgaussian) audit.claimed.constants.light_tails.reset();
+  return audit;
+}
+
+void withhold_if_contradicted(const Saddle& saddle, const Audit& audit, Monitor& monitor,
+                              Result& result) {
+  if (audit.block == 0) {
+    result.warnings.emplace_back("the constants are untested: max_calls leaves no calls for that");
+  } else if (const std::optional<std::string> reason = contradiction(saddle, audit, monitor)) {
+    result.guarantee.reset();
+    result.message += "; " + result.warnings.emplace_back("the guarantee is withheld: " + *reason);
+  }
+}
+
 }  // namespace
 
-Result solve_by_theorem(const Saddle& saddle, const PaperSetting& setting, const Options& options,
+Result solve_by_theorem(const Saddle& saddle, const PaperSetting& given, const Options& options,
                         Monitor& monitor) {
+  const PaperSetting setting = covering(saddle.domain, given);
   TheoremSchedule schedule(saddle, setting, options, monitor);
   const double first_z = schedule.b0() / 2;
   const double likely_calls = schedule.total_calls(
@@ -87,7 +121,13 @@ Result solve_by_theorem(const Saddle& saddle, const PaperSetting& setting, const
   monitor.expect_calls(likely_calls);
 
   schedule.estimate_start();
-  const InnerSolver inner = make_inner_solver(saddle, options.variant, options.threads, monitor);
+  const InnerSolver solver = make_inner_solver(saddle, options.variant, options.threads, monitor);
+  std::vector<std::vector<double>> visited{saddle.domain.centre()};
+  const InnerSolver inner = [&](const Stage& stage) {
+    InnerResult answer = solver(stage);
+    visited.push_back(answer.run.average.x);
+    return answer;
+  };
   Bracket bracket{0, schedule.b0()};
   if (options.stop == Stop::enhanced) {
     bracket.psi_hat_high = psi_hat_at(bracket.high, schedule, inner, monitor);
@@ -107,7 +147,10 @@ Result solve_by_theorem(const Saddle& saddle, const PaperSetting& setting, const
     result.status = Status::schedule_complete;
     result.message = search.rule_fired.value_or(
         fmt::format("all K = {} outer iterations are done", schedule.theorem().outer_iterations()));
-    if (options.budget_scale >= 1) result.guarantee = guarantee_of(schedule, setting);
+    if (options.budget_scale < 1) return result;
+    result.guarantee = guarantee_of(schedule, setting);
+    const Audit audit = audit_of(std::move(visited), setting, options, monitor.calls.total());
+    withhold_if_contradicted(saddle, audit, monitor, result);
   }
   return result;
 }
