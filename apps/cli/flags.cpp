@@ -1,3 +1,4 @@
+#include <charconv>
 #include <cmath>
 
 #include <fast_float/fast_float.h>
@@ -12,8 +13,13 @@ namespace {
 template <class Number>
 bool parse_whole_text(std::string_view text, Number& value) {
   if (text.starts_with('+')) text.remove_prefix(1);
-  const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc() && end == text.data() + text.size();
+  const char* end = text.data() + text.size();
+  const auto whole = [end](auto result) { return result.ec == std::errc() && result.ptr == end; };
+  if constexpr (std::is_integral_v<Number>) {
+    return whole(std::from_chars(text.data(), end, value));
+  } else {
+    return whole(fast_float::from_chars(text.data(), end, value));
+  }
 }
 
 [[noreturn]] void reject(const std::string& flag, const std::string& text, std::string_view rule) {

@@ -77,17 +77,27 @@ void Shared::declare(Flags& flags) {
   declare_format(flags, format);
 }
 
-void Shared::check(const Flags& flags, const std::string& other_input) const {
+void Shared::check(const Flags& flags, std::vector<std::string> inputs,
+                   std::vector<std::string> outputs) const {
   validate(risk);
+  std::erase(inputs, "");
   require_file(flags, {"--probabilities", "--delimiter", "--header", "--no-header", "--table"});
-  if (other_input.empty()) require_file(flags, {"--decimal"});
+  if (inputs.empty()) require_file(flags, {"--decimal"});
   if (flags.given("--header")) flags.refuse({"--no-header"}, "contradicts --header");
   if (!plot.empty()) require_figure_format(plot);
-  if (same_file(trace, plot)) throw InvalidInput("--trace and --plot name the same file");
-  for (const std::string& path : {trace, plot}) {
-    if (path.empty()) continue;
-    if (path == "-") throw InvalidInput("--trace needs a file; for standard output, /dev/stdout");
-    if (same_file(path, file) || same_file(path, other_input)) {
+  inputs.push_back(file);
+  if (std::count(inputs.begin(), inputs.end(), "-") > 1) {
+    throw InvalidInput("two files cannot both be standard input");
+  }
+  outputs.insert(outputs.end(), {trace, plot});
+  std::erase(outputs, "");
+  for (const std::string& path : outputs) {
+    const auto is_same = [&](const std::string& other) { return same_file(path, other); };
+    if (path == "-") throw InvalidInput("an output needs a file; for standard output, /dev/stdout");
+    if (std::count_if(outputs.begin(), outputs.end(), is_same) > 1) {
+      throw InvalidInput(fmt::format("two outputs name the same file, '{}'", path));
+    }
+    if (std::any_of(inputs.begin(), inputs.end(), is_same)) {
       throw InvalidInput(fmt::format("'{}' is an input, and will not be overwritten", path));
     }
     output::require_writable(path);

@@ -32,8 +32,13 @@ class Shared {
   std::string plot;
 
   void declare(Flags& flags);
-  /// Refuses what can be refused before any work is done. `other_input` is a second file to read.
-  void check(const Flags& flags, const std::string& other_input = "") const;
+  /// Refuses what can be refused before any work is done. `inputs` and `outputs` are the further
+  /// files that the command reads and writes; an empty path is none.
+  void check(const Flags& flags, std::vector<std::string> inputs = {},
+             std::vector<std::string> outputs = {}) const;
+  void check(const Flags& flags, const std::string& input) const {
+    check(flags, std::vector{input});
+  }
   /// Refuses these flags if there is no FILE.
   void require_file(const Flags& flags, const std::vector<std::string>& names) const;
 
