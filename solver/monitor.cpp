@@ -36,6 +36,7 @@ void Monitor::record(Iteration iteration, ConstVector x) {
   iteration.index = static_cast<int>(iterations.size());
   iteration.calls = calls.total();
   iteration.seconds = seconds();
+  if (annotate) annotate(iteration);
   iterations.push_back(iteration);
   if (options_.on_iteration) options_.on_iteration(iteration, x);
 }

@@ -15,6 +15,8 @@ class Monitor {
 
   CallCounts calls;
   std::vector<Iteration> iterations;
+  /// Adds to each record what is known outside the loop that makes it.
+  std::function<void(Iteration&)> annotate;
 
   [[nodiscard]] double seconds() const;
 

@@ -26,7 +26,7 @@ struct Options {
 
   /// The error to reach in h, in the units of F. Defaults are in docs/library.md.
   std::optional<double> eps = std::nullopt;
-  /// The failure probability of a theorem, or of the interval on a stream. By default 0.1.
+  /// The failure probability of a theorem, or of a stream's interval and bound. By default 0.1.
   std::optional<double> alpha = std::nullopt;
   /// The most oracle calls. For `exact`, a pass over the table counts one call for each row.
   std::optional<std::uint64_t> max_calls = std::nullopt;
@@ -52,6 +52,7 @@ struct Options {
   std::function<void(double fraction)> on_progress = {};
 
   /// The probability of the rarest event that the bound on a stream's gap must allow for.
+  /// By default 1e-4, or without eps as near to that as a tenth of the calls can come.
   std::optional<double> rarest_event = std::nullopt;
 };
 

@@ -12,7 +12,15 @@
 namespace lprisk {
 
 /// The source of an oracle's randomness. It works with the distributions of <random> and Boost.
+#ifdef _LIBCPP_VERSION  // libc++ needs the range at compile time, which older Boosts do not give.
+struct Engine : boost::random::mt19937_64 {
+  using boost::random::mt19937_64::mersenne_twister_engine;
+  static constexpr result_type min() { return 0; }
+  static constexpr result_type max() { return UINT64_MAX; }
+};
+#else
 using Engine = boost::random::mt19937_64;
+#endif
 
 /// The answers to several independent calls at one x. Call i has the value `values[i]` and the
 /// subgradient `scales[i]` times the vector at `directions[i]`, so a table can point to its rows.

@@ -14,7 +14,7 @@ namespace lprisk {
 /// Why the solver stopped. Under every status x is feasible, and a proof, if present, is valid.
 enum class Status {
   optimal,            ///< The proven gap is at most eps.
-  estimated_optimal,  ///< On a stream, the gap estimated from held-out samples is at most eps.
+  estimated_optimal,  ///< On a stream, the GapBound is at most eps.
   schedule_complete,  ///< Algorithm 2 met its stopping rule, or ran its K iterations.
   call_limit,
   time_limit,
@@ -41,13 +41,13 @@ struct Estimate {
   std::uint64_t samples = 0;
 };
 
-/// An upper confidence bound on h(x) - h*, from samples. It is not a proof.
+/// An upper confidence bound on h(x) - h*, from samples (docs/gap-bound.md). It is not a proof.
 struct GapBound {
   double gap = 0;
   double confidence = 0;
   /// The bound allows for any event that is at least this likely, and says nothing of rarer ones.
   double rarest_event = 0;
-  std::uint64_t samples = 0;
+  std::uint64_t samples = 0;  ///< The draws of xi behind it. Each is evaluated at two points.
 };
 
 /// A theorem's claim. It holds if the constants are valid for the problem.
@@ -70,7 +70,7 @@ struct CallCounts {
   std::uint64_t gaps = 0;        ///< RDA's estimates of each run's gap.
   std::uint64_t replay = 0;      ///< RDA's second walk along run i*, on the same samples xi.
   std::uint64_t selection = 0;   ///< The samples xi'' behind psi-hat.
-  std::uint64_t evaluation = 0;  ///< Tests of eps, and the held-out estimate on a stream.
+  std::uint64_t evaluation = 0;  ///< Tests of the gap or of constants, and the held-out estimate.
 
   [[nodiscard]] std::uint64_t total() const {
     return start + steps + slopes + gaps + replay + selection + evaluation;
@@ -90,7 +90,7 @@ struct Iteration {
   std::optional<double> psi_hat = std::nullopt;      ///< An estimate of psi(z).
   std::optional<double> objective = std::nullopt;    ///< h(x) over the whole table.
   std::optional<double> lower_bound = std::nullopt;  ///< Proven.
-  std::optional<double> gap_bound = std::nullopt;    ///< The latest GapBound::gap.
+  std::optional<double> gap_bound = std::nullopt;    ///< GapBound::gap at the latest x tested.
 };
 
 struct Result {
@@ -113,7 +113,7 @@ struct Result {
   double seconds = 0;
   std::vector<Iteration> iterations = {};
 
-  std::optional<GapBound> gap_bound = std::nullopt;  ///< On a stream.
+  std::optional<GapBound> gap_bound = std::nullopt;  ///< For `bisection` on a stream.
   /// What the user should know, such as why a guarantee or a bound on the gap is withheld.
   std::vector<std::string> warnings = {};
 };

@@ -27,7 +27,16 @@ void return_to(const Domain& domain, Vector x) {
   domain.prox(x, std::vector<double>(x.size()), 0, x);
 }
 
-Result finish(Result result, const Risk& risk, Monitor& monitor) {
+#ifdef _OPENMP
+constexpr bool kHasThreads = true;
+#else
+constexpr bool kHasThreads = false;
+#endif
+
+Result finish(Result result, const Risk& risk, const Options& options, Monitor& monitor) {
+  if (options.threads > 1 && !kHasThreads) {
+    result.warnings.emplace_back("this build has no OpenMP, so it ran on one thread");
+  }
   result.z = detail::z_at(risk, result.semideviation);
   result.calls = monitor.calls;
   result.iterations = std::move(monitor.iterations);
@@ -131,7 +140,7 @@ Result solve(const Oracle& oracle, const Domain& domain, const Risk& risk, const
   const std::uint64_t samples =
       detail::held_out_samples(result.status == Status::call_limit ? limit : monitor.calls.total());
   estimate_risk(saddle, samples, options, monitor, result);
-  return finish(std::move(result), risk, monitor);
+  return finish(std::move(result), risk, options, monitor);
 }
 
 Result solve(const Scenarios& scenarios, const Domain& domain, const Risk& risk,
@@ -145,7 +154,7 @@ Result solve(const Scenarios& scenarios, const Domain& domain, const Risk& risk,
   Monitor monitor(options);
   return finish(method == Method::exact ? solve_exact(problem, options, monitor)
                                         : solve_by_sampling(problem, method, options, monitor),
-                risk, monitor);
+                risk, options, monitor);
 }
 
 }  // namespace lprisk
