@@ -15,12 +15,6 @@ Search bisect(const Bracket& start, Schedule& schedule, const InnerSolver& inner
 
     InnerResult result = inner(*stage);
     monitor.calls += result.run.calls;
-    monitor.record({.z = z,
-                    .z_low = before.low,
-                    .z_high = before.high,
-                    .slope = result.run.slope,
-                    .psi_hat = result.psi_hat},
-                   result.run.average.x);
     if (!least_psi_hat || (result.psi_hat && *result.psi_hat < *least_psi_hat)) {
       least_psi_hat = result.psi_hat;
       search.best = result.run.average;
@@ -33,6 +27,12 @@ Search bisect(const Bracket& start, Schedule& schedule, const InnerSolver& inner
     }
     search.rule_fired = rule.fired(before, search.bracket);
     schedule.review(result, search.bracket);
+    monitor.record({.z = z,
+                    .z_low = before.low,
+                    .z_high = before.high,
+                    .slope = result.run.slope,
+                    .psi_hat = result.psi_hat},
+                   result.run.average.x);
 
     search.halted = result.run.halted;
     if (search.halted) break;

@@ -10,10 +10,12 @@
 namespace lprisk::detail {
 namespace {
 
-// Calls go to the oracle in pieces whose subgradients fit the first-level cache.
-std::size_t piece_size(std::size_t dimension) {
-  if (dimension > 65536) return 1;
-  return std::clamp<std::size_t>(4096 / dimension / 8 * 8, 8, 64);
+// Calls go to the oracle in pieces whose subgradients fit the first-level cache. One that
+// prefers more gets them, up to 64 MB of subgradients.
+std::size_t piece_size(std::size_t dimension, std::size_t preferred) {
+  const std::size_t cached =
+      dimension > 65536 ? 1 : std::clamp<std::size_t>(4096 / dimension / 8 * 8, 8, 64);
+  return std::max(cached, std::min(preferred, (std::size_t{1} << 23U) / dimension));
 }
 
 // r^p is cut off at this value, so that even its square is finite.
@@ -33,10 +35,8 @@ Sampler::Sampler(const Saddle& saddle, std::size_t dimension, double z, const En
                  .exponent = Exponent(saddle.lifting.risk().p - 1),
                  .gain = saddle.lifting.risk().c * saddle.lifting.risk().p,
                  .lambda = 0},
-      values_(piece_size(dimension)),
-      scales_(values_.size()),
-      directions_(values_.size()),
-      storage_(values_.size() * dimension) {}
+      piece_(piece_size(dimension, saddle.oracle.preferred_batch())),
+      storage_(dimension) {}
 
 void Sampler::fail(const std::string& what) const {
   throw OracleError(fmt::format("{}, inner iteration {}: the oracle {}", place_, iteration_, what));
@@ -55,6 +55,12 @@ void Sampler::guarded(std::size_t count, Call call) {
 }
 
 Batch Sampler::call_batch(ConstVector x, std::size_t count) {
+  if (count > values_.size()) {
+    values_.resize(count);
+    scales_.resize(count);
+    directions_.resize(count);
+    storage_.resize(count * x.size());
+  }
   const Batch batch{Vector(values_).first(count), Vector(scales_).first(count),
                     std::span(directions_).first(count), Vector(storage_).first(count * x.size())};
   std::fill(batch.scales.begin(), batch.scales.end(), 1.0);
@@ -87,8 +93,8 @@ TailSums Sampler::tail_means(const Point& u, std::size_t count, Vector gradient)
     sums = call_once(u.x, gradient);
   } else {
     std::fill(gradient.begin(), gradient.end(), 0.0);
-    for (std::size_t done = 0; done < count; done += values_.size()) {
-      const Batch batch = call_batch(u.x, std::min(values_.size(), count - done));
+    for (std::size_t done = 0; done < count; done += piece_) {
+      const Batch batch = call_batch(u.x, std::min(piece_, count - done));
       weigh(batch.values, weighting_, batch.scales, sums);
       if (gradient.empty()) continue;
       if (batch.directions.back() == nullptr) fail("did not set the directions of its batch");
@@ -129,8 +135,7 @@ double Sampler::lagrangian(const Point& u, std::size_t count) {
 
 void Sampler::losses(ConstVector x, Vector values) {
   for (std::size_t done = 0; done < values.size(); ++iteration_) {
-    for (const double value :
-         call_batch(x, std::min(values_.size(), values.size() - done)).values) {
+    for (const double value : call_batch(x, std::min(piece_, values.size() - done)).values) {
       if (!std::isfinite(value)) fail(fmt::format("returned the value {}", value));
       values[done++] = value;
     }

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include <lprisk/solver/domains/checked_prox.hpp>
 #include <lprisk/solver/smd/stepper.hpp>
 
 namespace lprisk::detail {
@@ -17,7 +18,7 @@ std::unique_ptr<Stepper> ConstantStepper::clone() const {
 }
 
 void ConstantStepper::advance(const Direction& l) {
-  domain_.prox(u_.x, l.x, gamma_per_unit_, u_.x);
+  checked_prox(domain_, u_.x, l.x, gamma_per_unit_, u_.x);
   u_.y = std::clamp(u_.y - gamma_times_unit_ * l.y, y_range_.low, y_range_.high);
   u_.lambda = std::clamp(u_.lambda - gamma_per_unit_ * l.lambda, 0.0, 1.0);
 }
