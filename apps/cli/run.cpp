@@ -10,39 +10,37 @@ Run::Run(const Shared& shared) : shared_(shared), options_(shared.options) {
   options_.interrupt = &catch_interrupts();
 }
 
+void Run::watch(const std::function<void(const Options&)>& work, std::size_t solves) {
+  Progress progress(shared_.method);
+  Options options = options_;
+  options.on_iteration = [&](const Iteration& iteration, ConstVector x) {
+    keep(iteration, x);
+    if (shared_.quiet) return;
+    if (solves == 1) return progress.show(iteration);
+    progress.show((solves_ - 1) / static_cast<double>(solves));
+  };
+  if (!shared_.quiet && solves == 1) {
+    options.on_progress = [&](double fraction) { progress.show(fraction); };
+  }
+  work(options);
+}
+
 Result Run::solve(const models::Problem& problem) {
-  Progress progress(shared_.method);
-  Options options = options_;
-  options.on_iteration = [&](const Iteration& iteration, ConstVector x) {
-    keep(iteration, x);
-    if (!shared_.quiet) progress.show(iteration);
-  };
-  if (!shared_.quiet) options.on_progress = [&](double fraction) { progress.show(fraction); };
-  return problem.solve(shared_.risk, options);
+  Result result;
+  watch([&](const Options& options) { result = problem.solve(shared_.risk, options); });
+  return result;
 }
 
-std::vector<models::FrontierPoint> Run::frontier(const models::Problem& portfolio,
-                                                 const models::Mandate& mandate,
-                                                 std::size_t points) {
-  Progress progress(shared_.method);
-  Options options = options_;
-  options.on_iteration = [&](const Iteration& iteration, ConstVector x) {
-    keep(iteration, x);
-    if (!shared_.quiet) progress.show((solves_ - 1) / static_cast<double>(points));
-  };
-  return models::frontier(portfolio, mandate, points, shared_.risk, options);
-}
-
-Result Run::solve_unseen(const models::Problem& problem, const Risk& risk) const {
-  return problem.solve(risk, {.method = Method::exact,
-                              .time_limit = options_.time_limit,
-                              .threads = options_.threads,
-                              .interrupt = options_.interrupt});
+Options Run::unseen() const {
+  return {.method = Method::exact,
+          .time_limit = options_.time_limit,
+          .threads = options_.threads,
+          .interrupt = options_.interrupt};
 }
 
 std::optional<Result> Run::solve_risk_neutral(const models::Problem& problem) const {
   // c must be positive. This one moves the objective by less than the solver's tolerance.
-  Result result = solve_unseen(problem, {.p = 2, .c = 1e-10});
+  Result result = problem.solve({.p = 2, .c = 1e-10}, unseen());
   if (result.status == Status::interrupted || result.status == Status::time_limit) return {};
   return result;
 }
@@ -54,14 +52,24 @@ void Run::keep(const Iteration& iteration, ConstVector x) {
 }
 
 History Run::history(const models::Problem& problem) const {
+  return history(
+      [&](ConstVector x) { return evaluate(problem.scenarios, x, shared_.risk, problem.measure); },
+      [&] { return problem.solve(shared_.risk, unseen()); });
+}
+
+History Run::history(const models::Portfolio& portfolio) const {
+  return history([&](ConstVector x) { return portfolio.evaluate(x, shared_.risk); },
+                 [&] { return portfolio.solve(shared_.risk, unseen()).result; });
+}
+
+History Run::history(const std::function<RiskValue(ConstVector)>& value_at,
+                     const std::function<Result()>& solve_exactly) const {
   History history{steps_};
   for (Step& step : history.steps) {
-    if (step.iteration.objective) continue;
-    step.iteration.objective =
-        evaluate(problem.scenarios, step.x, shared_.risk, problem.measure).objective;
+    if (!step.iteration.objective) step.iteration.objective = value_at(step.x).objective;
   }
   if (!shared_.plot.empty() && shared_.method != Method::exact && solves_ == 1) {
-    const std::optional<Proof> proof = solve_unseen(problem, shared_.risk).proof;
+    const std::optional<Proof> proof = solve_exactly().proof;
     if (proof) history.exact_bound = proof->lower_bound;
   }
   return history;

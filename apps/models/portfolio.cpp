@@ -1,117 +1,182 @@
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include <fmt/format.h>
 
 #include <lprisk/apps/models/portfolio.hpp>
-#include <lprisk/solver/domains/polytope.hpp>
+#include <lprisk/apps/models/portfolio/conflict.hpp>
+#include <lprisk/apps/models/portfolio/doubts.hpp>
+#include <lprisk/apps/models/portfolio/pieces.hpp>
+#include <lprisk/apps/models/portfolio/ratio.hpp>
 
 namespace lprisk::models {
 namespace {
 
-bool has_limits(const Mandate& mandate) { return !mandate.groups.empty() || mandate.min_return; }
-
-void validate(const Mandate& mandate, std::size_t assets) {
-  const auto require_finite = [](std::string_view flag, double value) {
-    detail::require(std::isfinite(value), flag, value, "it must be finite");
-  };
-  const auto require_bound = [](std::string_view flag, double value) {
-    detail::require(std::abs(value) <= 1e15, flag, value,
-                    "its size must be at most 1e15, or rounding hides the budget of 1");
-  };
-  require_bound("--min-weight", mandate.min_weight);
-  require_finite("--max-weight", mandate.max_weight);
-  if (has_limits(mandate)) require_bound("--max-weight", mandate.max_weight);
-  require_finite("--min-return", mandate.min_return.value_or(0));
-  require_finite("--target", mandate.target.value_or(0));
-  if (mandate.min_weight > mandate.max_weight) {
-    throw Infeasible(fmt::format("infeasible: --min-weight {} is above --max-weight {}",
-                                 mandate.min_weight, mandate.max_weight));
-  }
-  const auto n = static_cast<double>(assets);
-  if (n * mandate.min_weight > 1 + 1e-12) {
-    throw Infeasible(fmt::format(
-        "infeasible: the weights must sum to 1, but with --min-weight {} on {} assets they sum to "
-        "at least {:g}",
-        mandate.min_weight, assets, n * mandate.min_weight));
-  }
-  if (n * mandate.max_weight < 1 - 1e-12) {
-    throw Infeasible(fmt::format(
-        "infeasible: the weights must sum to 1, but with --max-weight {} on {} assets they sum to "
-        "at most {:g}",
-        mandate.max_weight, assets, n * mandate.max_weight));
-  }
+Problem losses_of(Data returns, const Mandate& mandate) {
+  for (double& value : returns.values) value = -value;
+  Scenarios losses(returns.columns(), std::move(returns.values), {}, {},
+                   std::move(returns.probabilities));
+  validate(mandate, losses.columns());
+  Measure measure{.with_mean = !mandate.min_risk};
+  if (mandate.target) measure.threshold = -*mandate.target;
+  return {std::move(losses), nullptr, measure, std::move(returns.names)};
 }
 
-double highest_return(const Problem& portfolio) {
-  const ConstVector mean_loss = portfolio.scenarios.mean_row();
-  std::vector<double> x(mean_loss.size());
-  portfolio.domain->minimise_linear(mean_loss, x);
-  return -std::inner_product(x.begin(), x.end(), mean_loss.begin(), 0.0);
+std::unique_ptr<const Domain> domain_of(const Region& region) {
+  std::unique_ptr<const Domain> domain = Pieces(region).domain(region.rules);
+  if (!domain) throw Infeasible(explain_conflict(region));
+  return domain;
+}
+
+void set_figures(Result& result, const RiskValue& value, const Risk& risk) {
+  result.objective = value.objective;
+  result.mean = value.mean;
+  result.semideviation = value.semideviation;
+  result.z = detail::z_at(risk, value.semideviation);
+  if (std::optional<Proof>& proof = result.proof) {
+    proof->lower_bound = std::min(proof->lower_bound, value.objective);
+    proof->gap = value.objective - proof->lower_bound;
+  }
 }
 
 }  // namespace
 
-std::unique_ptr<const Domain> allowed_weights(const Scenarios& losses, const Mandate& mandate) {
-  const std::size_t n = losses.columns();
-  validate(mandate, n);
-  if (!has_limits(mandate)) {
-    if (mandate.min_weight == 0 && mandate.max_weight >= 1) return std::make_unique<Simplex>(n);
-    return std::make_unique<Budget>(n, mandate.min_weight, mandate.max_weight);
+/// Solves in the pieces of the weights, at any minimum return, and answers in the weights.
+class Portfolio::Solver {
+ public:
+  explicit Solver(const Portfolio& portfolio)
+      : portfolio_(portfolio),
+        pieces_(region(portfolio.mandate_)),
+        split_(pieces_.table(portfolio.assets_.scenarios,
+                             portfolio.mandate_.trade_cost.value_or(0))) {}
+
+  [[nodiscard]] double highest_return() const {
+    return -least_value(*domain_of(region(portfolio_.mandate_)), table().mean_row());
   }
 
-  LinearConstraints constraints{.lower = std::vector(n, mandate.min_weight),
-                                .upper = std::vector(n, mandate.max_weight),
-                                .limits = {{"the budget", std::vector(n, 1.0), 1, 1}}};
-  for (const Group& group : mandate.groups) {
-    std::vector<double> members(n);
-    for (const std::size_t asset : group.assets) members.at(asset) = 1;
-    constraints.limits.push_back({group.name, std::move(members), group.low, group.high});
+  [[nodiscard]] Allocation solve(const Mandate& mandate, const Risk& risk,
+                                 const Options& options) const {
+    const std::unique_ptr<const Domain> domain = domain_of(region(mandate));
+    const Measure& measure = portfolio_.assets_.measure;
+    Result result = mandate.max_ratio
+                        ? maximise_ratio({table(), *domain, risk, measure}, in_pieces(options),
+                                         portfolio_.doubt_of_target_)
+                        : lprisk::solve(table(), *domain, risk, in_pieces(options), measure);
+    result.x = pieces_.join(result.x);
+    // Pieces that were filled out of order have overstated the cost.
+    set_figures(result,
+                mandate.trade_cost > 0
+                    ? portfolio_.evaluate(result.x, risk)
+                    : RiskValue{result.mean, result.semideviation, result.objective},
+                risk);
+    return portfolio_.report(std::move(result), mandate);
   }
-  // Last, so that a conflict is reported with the highest return that is attainable.
-  if (mandate.min_return) {
-    std::vector<double> returns(n);
-    std::transform(losses.mean_row().begin(), losses.mean_row().end(), returns.begin(),
-                   std::negate());
-    constraints.limits.push_back({"--min-return", std::move(returns), *mandate.min_return});
+
+ private:
+  [[nodiscard]] Region region(const Mandate& mandate) const {
+    return region_of(mandate, portfolio_.assets_.scenarios.mean_row());
   }
-  return std::make_unique<Polytope>(std::move(constraints));
+  [[nodiscard]] const Scenarios& table() const {
+    return split_ ? *split_ : portfolio_.assets_.scenarios;
+  }
+
+  [[nodiscard]] Options in_pieces(const Options& options) const {
+    Options result = options;
+    if (!options.start.empty()) {
+      detail::validate({.start = options.start}, Method::exact, true,
+                       portfolio_.assets_.scenarios.columns());
+      result.start = pieces_.cut(options.start);
+    }
+    if (options.on_iteration) {
+      result.on_iteration = [&](const Iteration& iteration, ConstVector x) {
+        options.on_iteration(iteration, pieces_.join(x));
+      };
+    }
+    return result;
+  }
+
+  const Portfolio& portfolio_;
+  Pieces pieces_;
+  std::optional<Scenarios> split_;
+};
+
+Portfolio::Portfolio(Data returns, Mandate mandate, const std::vector<std::string>& dates)
+    : assets_(losses_of(std::move(returns), mandate)),
+      mandate_(std::move(mandate)),
+      doubt_of_target_(doubt_of_target(mandate_, assets_.scenarios.mean_row(), dates)) {}
+
+Allocation Portfolio::solve(const Risk& risk, const Options& options) const {
+  check(risk);
+  return Solver(*this).solve(mandate_, risk, options);
 }
 
-Problem portfolio(Data returns, const Mandate& mandate) {
-  for (double& value : returns.values) value = -value;
-  Scenarios losses(returns.columns(), std::move(returns.values), {}, {},
-                   std::move(returns.probabilities));
-  auto domain = allowed_weights(losses, mandate);
-  Measure measure{.with_mean = !mandate.min_risk};
-  if (mandate.target) measure.threshold = -*mandate.target;
-  return {std::move(losses), std::move(domain), measure, std::move(returns.names)};
-}
-
-std::vector<FrontierPoint> frontier(const Problem& portfolio, Mandate mandate, std::size_t points,
-                                    const Risk& risk, Options options) {
-  Result first = portfolio.solve(risk, options);
-  const double high = highest_return(portfolio);
-  const double low = std::min(-first.mean, high);
-  std::vector<FrontierPoint> result;
-  result.push_back({low, std::move(first)});
-  while (result.size() < points && result.back().result.status != Status::interrupted) {
-    const double share = static_cast<double>(result.size()) / static_cast<double>(points - 1);
+std::vector<FrontierPoint> Portfolio::frontier(std::size_t points, const Risk& risk,
+                                               Options options) const {
+  detail::require(points >= 2, "--frontier", static_cast<double>(points), "it must be at least 2");
+  check(risk);
+  const Solver solver(*this);
+  std::vector<FrontierPoint> found{{solver.solve(mandate_, risk, options)}};
+  const double high = solver.highest_return();
+  const double low = found[0].min_return = std::min(-found[0].result.mean, high);
+  Mandate mandate = mandate_;
+  while (found.size() < points && found.back().result.status != Status::interrupted) {
+    const double share = static_cast<double>(found.size()) / static_cast<double>(points - 1);
     const double least = std::lerp(low, high, share);
     mandate.min_return = least;
-    const auto domain = allowed_weights(portfolio.scenarios, mandate);
     if (options.method != Method::paper) {  // The theorems start from the centre.
       // The weights are nearly linear in the return, so the last two points predict the next.
-      const ConstVector last = result.back().result.x;
-      const ConstVector before = result.size() > 1 ? result[result.size() - 2].result.x : last;
+      const ConstVector last = found.back().result.x;
+      const ConstVector before = found.size() > 1 ? found[found.size() - 2].result.x : last;
       options.start.resize(last.size());
       for (std::size_t j = 0; j < last.size(); ++j) options.start[j] = 2 * last[j] - before[j];
     }
-    result.push_back(
-        {least, solve(portfolio.scenarios, *domain, risk, options, portfolio.measure)});
+    found.push_back({solver.solve(mandate, risk, options), least});
   }
-  return result;
+  return found;
+}
+
+Allocation Portfolio::score(std::vector<double> weights, const Risk& risk) const {
+  check(risk);
+  const double total = checked_sum(weights, assets_.scenarios.columns(), "--weights", 1);
+  Result result{.message = "the weights were given", .x = std::move(weights)};
+  set_figures(result, evaluate(result.x, risk), risk);
+  if (std::abs(total - 1) > 1e-6) {
+    result.warnings = {fmt::format("the weights sum to {:.7g}, and are scored as they are", total)};
+  }
+  return report(std::move(result), mandate_);
+}
+
+RiskValue Portfolio::evaluate(ConstVector weights, const Risk& risk) const {
+  const double cost = mandate_.trade_cost.value_or(0) * distance(weights, mandate_.holdings);
+  Measure measure = assets_.measure;
+  if (measure.threshold) *measure.threshold -= cost;
+  RiskValue value = lprisk::evaluate(assets_.scenarios, weights, risk, measure);
+  value.mean += cost;
+  if (measure.with_mean) value.objective += cost;
+  if (mandate_.max_ratio) value.objective = -ratio_of(value, assets_.measure);
+  return value;
+}
+
+void Portfolio::check(const Risk& risk) const {
+  validate(risk);
+  if (mandate_.max_ratio && risk.c != 1) {
+    throw InvalidInput("-c does not apply with --max-ratio, which weighs risk by the ratio itself");
+  }
+}
+
+Allocation Portfolio::report(Result result, const Mandate& mandate) const {
+  if (!doubt_of_target_.empty()) result.warnings.push_back(doubt_of_target_);
+  for (std::string& doubt : doubts_of(mandate_)) result.warnings.push_back(std::move(doubt));
+  return allocation_of(std::move(result), mandate, assets_.scenarios.mean_row());
+}
+
+Problem portfolio(Data returns, const Mandate& mandate) {
+  if (!mandate.holdings.empty() || mandate.max_gross || mandate.max_ratio) {
+    throw InvalidInput("holdings, max_gross and max_ratio need the class Portfolio");
+  }
+  Problem problem = losses_of(std::move(returns), mandate);
+  problem.domain = domain_of(region_of(mandate, problem.scenarios.mean_row()));
+  return problem;
 }
 
 }  // namespace lprisk::models

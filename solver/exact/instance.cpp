@@ -20,8 +20,8 @@ double Instance::expectation(ConstVector values) const {
 
 std::vector<double> Instance::density(std::vector<double> zeta) const {
   const double shift = mean_weight - centring * expectation(zeta);
-  // With the mean in the objective the shift is at least 1 - c, but for rounding.
-  for (double& value : zeta) value += measure.with_mean ? std::max(shift, 0.0) : shift;
+  // Only a loss that bends needs w >= 0. Its shift is at least 1 - c, but for rounding.
+  for (double& value : zeta) value += linear ? shift : std::max(shift, 0.0);
   return zeta;
 }
 

@@ -1,5 +1,4 @@
 #include <cmath>
-#include <numeric>
 
 #include <fmt/format.h>
 
@@ -25,10 +24,6 @@ models::Group parse_group(const std::string& text, const std::vector<std::string
   group.high = take_limit(HUGE_VAL);
   group.low = take_limit(-HUGE_VAL);
   if (text.ends_with("::")) throw InvalidInput(group.name + " sets no limit");
-  if (group.low > group.high) {
-    throw Infeasible(
-        fmt::format("infeasible: {} has its low limit above its high one", group.name));
-  }
   for (const std::string& name : parse_list("--group", rest)) {
     const std::size_t asset = reader::find_name(assets, name, "--group");
     if (std::count(group.assets.begin(), group.assets.end(), asset) > 0) {
@@ -37,21 +32,6 @@ models::Group parse_group(const std::string& text, const std::vector<std::string
     group.assets.push_back(asset);
   }
   return group;
-}
-
-// The first point stands for the whole frontier, with the effort of all and any point's failure.
-Result summary_of(const std::vector<models::FrontierPoint>& frontier) {
-  Result summary = frontier.front().result;
-  for (std::size_t k = 1; k < frontier.size(); ++k) {
-    const Result& point = frontier[k].result;
-    add_effort(summary, point);
-    if (!point.guarantee) summary.guarantee.reset();
-    if (point.status != summary.status && point.status != Status::optimal) {
-      summary.status = point.status;
-      summary.message = fmt::format("at point {} of the frontier, {}", k + 1, point.message);
-    }
-  }
-  return summary;
 }
 
 class Portfolio final : public Command {
@@ -70,87 +50,111 @@ class Portfolio final : public Command {
     flags.number({"--max-weight", "W", "Each asset's greatest weight (1)"}, mandate_.max_weight);
     flags.texts({"--group", "A,B:LOW:HIGH", "Limit these assets' total weight; may be repeated"},
                 groups_);
+    flags.text({"--limits", "FILE", "Rows of name,low,high and a coefficient for each asset"},
+               limits_);
+    flags.number({"--max-gross", "G", "The greatest sum of |weight|; 1.6 for a 130/30 fund"},
+                 mandate_.max_gross);
     flags.number({"--min-return", "R", "The least mean return"}, mandate_.min_return);
     flags.toggle("--min-risk", "Minimise the semideviation alone", mandate_.min_risk);
     flags.number({"--target", "T", "Measure shortfall below this return, not below the mean"},
                  mandate_.target);
+    flags.toggle("--max-ratio", "Maximise the mean return, less any target, over the semideviation",
+                 mandate_.max_ratio);
     flags.count({"--frontier", "K", "Solve at K returns, from the optimum's to the highest"},
                 points_, 2, 10'000);
     flags.text({"--weights", "FILE", "Score these weights, matched by name, and do not optimise"},
                weights_);
+    flags.number({"--periods-per-year", "N", "Also show yearly figures; 252 for trading days"},
+                 mandate_.periods_per_year);
+    flags.text({"--output", "FILE", "Write the weights as CSV, for --weights and --holdings"},
+               output_);
+
+    flags.section("Rebalancing (the turnover is the sum of |weight - holding|)");
+    flags.text({"--holdings", "FILE", "The present weights; the result lists the trades"},
+               holdings_);
+    flags.number({"--trade-cost", "RATE", "RATE times the turnover comes off every return"},
+                 mandate_.trade_cost);
+    flags.number({"--max-turnover", "T", "The greatest turnover"}, mandate_.max_turnover);
     shared_.declare(flags);
   }
 
   void run() override {
     check();
     reader::Returns returns = input_.read(shared_);
-    for (const std::string& text : groups_) {
-      mandate_.groups.push_back(parse_group(text, returns.names));
-    }
-    const models::Problem problem = models::portfolio(to_data(std::move(returns)), mandate_);
+    read_mandate(returns.names);
+    const std::size_t n = returns.names.size();
+    const std::vector<std::string> dates = std::move(returns.dates);
+    const models::Portfolio portfolio(to_data(std::move(returns)), mandate_, dates);
 
-    const std::size_t n = problem.names.size();
     const char* kind = !weights_.empty() ? "Given portfolio" : points_ ? "Frontier" : "Portfolio";
-    Report report{*this, shared_, problem, input_.name(),
+    Report report{*this, shared_, portfolio.assets(), input_.name(),
                   fmt::format("{} of {} asset{}", kind, n, n == 1 ? "" : "s")};
-    if (weights_.empty()) {
-      optimise(report);
+    PortfolioDetails& details =
+        report.portfolio.emplace(PortfolioDetails{mandate_, {}, {}, output_});
+    report.scored = !weights_.empty();
+    if (report.scored) {
+      details.allocation =
+          portfolio.score(read_weights(weights_, report.problem.names), shared_.risk);
     } else {
-      score(report);
+      report.history = optimise(portfolio, details);
     }
+    report.result = details.allocation.result;
     publish(report);
   }
 
  private:
   void check() const {
-    shared_.check(flags, weights_);
+    shared_.check(flags, {weights_, holdings_, limits_}, {output_});
     ReturnsInput::check(flags, shared_);
-    if (weights_.empty()) return;
-    flags.refuse({"--min-weight", "--max-weight", "--group", "--min-return", "--frontier",
-                  "--method", "--variant", "--stop", "--eps", "--alpha", "--max-calls",
-                  "--budget-scale", "--time-limit", "--trace"},
-                 "does not apply with --weights, which scores a portfolio and optimises nothing");
-    if (weights_ == "-" && shared_.file == "-") {
-      throw InvalidInput("FILE and --weights cannot both be standard input");
-    }
-  }
-
-  void optimise(Report& report) const {
-    Run run(shared_);
     if (points_) {
-      report.frontier = run.frontier(report.problem, mandate_, *points_);
-      report.result = summary_of(report.frontier);
-    } else {
-      report.result = run.solve(report.problem);
+      flags.refuse({"--output"},
+                   "writes one portfolio, and --frontier has many: see them with --json, and ask "
+                   "for one with --min-return");
     }
-    report.history = run.history(report.problem);
+    if (mandate_.max_ratio) {
+      flags.refuse({"-c"},
+                   "does not apply with --max-ratio, which weighs risk by the ratio itself");
+    }
+    if (weights_.empty()) return;
+    flags.refuse({"--min-weight", "--max-weight", "--group", "--limits", "--max-gross",
+                  "--max-turnover", "--min-return", "--frontier", "--method", "--variant", "--stop",
+                  "--eps", "--alpha", "--max-calls", "--budget-scale", "--time-limit", "--trace"},
+                 "does not apply with --weights, which scores a portfolio and optimises nothing");
   }
 
-  void score(Report& report) const {
-    const models::Problem& problem = report.problem;
-    const reader::Weights weights =
-        reader::read_weights({weights_}, problem.names, {.decimal = shared_.format.decimal});
-    shared_.note(weights.notes);
-    // Rounded weights miss 1 by a little. More than that is a mistake.
-    const double total = std::accumulate(weights.values.begin(), weights.values.end(), 0.0);
-    if (!(std::abs(total - 1) <= 0.0201)) {
-      throw InvalidInput(
-          fmt::format("the weights in {} sum to {:g}, but they must sum to 1{}", weights_, total,
-                      std::abs(total - 100) <= 2 ? "; write percentages with a % sign" : ""));
-    }
-    if (std::abs(total - 1) > 1e-6) {
-      Shared::warn(fmt::format("the weights sum to {:.7g}, and are scored as they are", total));
-    }
+  /// The other flags of the format describe FILE alone.
+  [[nodiscard]] reader::Format format() const {
+    return {.decimal = shared_.format.decimal, .encoding = shared_.format.encoding};
+  }
 
-    const Risk& risk = shared_.risk;
-    const RiskValue value = evaluate(problem.scenarios, weights.values, risk, problem.measure);
-    report.scored = true;
-    report.result = {.message = "the weights were given",
-                     .x = weights.values,
-                     .objective = value.objective,
-                     .mean = value.mean,
-                     .semideviation = value.semideviation,
-                     .z = detail::z_at(risk, value.semideviation)};
+  [[nodiscard]] std::vector<double> read_weights(const std::string& path,
+                                                 const std::vector<std::string>& assets) const {
+    reader::Weights weights = reader::read_weights({path}, assets, format());
+    shared_.note(weights.notes);
+    return std::move(weights.values);
+  }
+
+  void read_mandate(const std::vector<std::string>& assets) {
+    for (const std::string& text : groups_) mandate_.groups.push_back(parse_group(text, assets));
+    if (!holdings_.empty()) mandate_.holdings = read_weights(holdings_, assets);
+    if (limits_.empty()) return;
+    reader::Limits limits = reader::read_limits({limits_}, assets, format());
+    shared_.note(limits.notes);
+    for (reader::Limit& row : limits.rows) {
+      mandate_.limits.push_back({row.name, std::move(row.coefficients), row.low, row.high});
+    }
+  }
+
+  History optimise(const models::Portfolio& portfolio, PortfolioDetails& details) const {
+    Run run(shared_);
+    run.watch(
+        [&](const Options& options) {
+          if (points_) details.frontier = portfolio.frontier(*points_, shared_.risk, options);
+          details.allocation =
+              points_ ? summary_of(details.frontier) : portfolio.solve(shared_.risk, options);
+        },
+        points_.value_or(1));
+    return run.history(portfolio);
   }
 
   Shared shared_;
@@ -158,7 +162,7 @@ class Portfolio final : public Command {
   models::Mandate mandate_;
   std::vector<std::string> groups_;
   std::optional<std::size_t> points_;
-  std::string weights_;
+  std::string weights_, holdings_, limits_, output_;
 };
 
 }  // namespace

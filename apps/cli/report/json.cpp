@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include <lprisk/apps/cli/report/holdings.hpp>
 #include <lprisk/apps/cli/report/json.hpp>
 #include <lprisk/apps/cli/spelling.hpp>
 
@@ -23,13 +24,18 @@ Json with_flags(Json options, const Flags& flags) {
   return options;
 }
 
-Json describe_point(const models::Problem& problem, ConstVector x, const RiskValue& value) {
-  const std::vector<double> decisions = problem.decisions(x);
+Json by_name(const models::Problem& problem, ConstVector values) {
   Json::object_t named;  // A list of pairs: appending skips the search for each name.
-  for (std::size_t j = 0; j < decisions.size(); ++j) {
-    named.emplace_back(problem.names[j], decisions[j] + 0.0);
+  for (std::size_t j = 0; j < values.size(); ++j) {
+    named.emplace_back(problem.names[j], values[j] + 0.0);
   }
-  return {{"x", std::move(named)},
+  return named;
+}
+
+Json or_null(const std::optional<double>& value) { return value ? Json(*value) : Json(); }
+
+Json describe_point(const models::Problem& problem, ConstVector x, const RiskValue& value) {
+  return {{"x", by_name(problem, problem.decisions(x))},
           {"objective", value.objective},
           {"mean", value.mean},
           {"semideviation", value.semideviation}};
@@ -63,7 +69,43 @@ Json describe(const models::Problem& problem, const Result& result) {
   json["oracle_calls"] = result.calls.total();
   json["calls"] = describe(result.calls);
   json["seconds"] = result.seconds;
+  json["warnings"] = Json::array();
+  for (const std::string& text : result.warnings) json["warnings"].push_back(spelt_as_flags(text));
   return json;
+}
+
+void add_allocation(Json& json, const models::Problem& problem, const models::Allocation& all) {
+  json["gross"] = all.gross;
+  json["limits"] = Json::array();
+  for (const auto& [name, value, low, high, binds] : all.limits) {
+    json["limits"].push_back(
+        {{"name", name}, {"value", value}, {"low", low}, {"high", high}, {"binds", binds}});
+  }
+  if (const auto& trading = all.trading) {
+    json.update({{"trades", by_name(problem, trading->trades)},
+                 {"turnover", trading->turnover},
+                 {"cost", trading->cost}});
+  }
+  if (const auto& ratio = all.ratio) {
+    json.update({{"ratio", ratio->value}, {"ratio_bound", or_null(ratio->bound)}});
+  }
+  if (const auto& yearly = all.yearly) {
+    json["yearly"] = {{"periods", yearly->periods},
+                      {"mean_return", yearly->mean_return},
+                      {"semideviation", yearly->semideviation},
+                      {"ratio", or_null(yearly->ratio)},
+                      {"scaling", yearly_scaling(*yearly)}};
+  }
+}
+
+void add_portfolio(Json& json, const models::Problem& problem, const PortfolioDetails& portfolio) {
+  add_allocation(json, problem, portfolio.allocation);
+  for (const models::FrontierPoint& at : portfolio.frontier) {
+    Json point{{"min_return", at.min_return}};
+    point.update(describe(problem, at.result));
+    add_allocation(point, problem, at);
+    json["frontier"].push_back(std::move(point));
+  }
 }
 
 void add_fit(Json& json, const models::Problem& problem, const FitDetails& fit) {
@@ -115,11 +157,7 @@ std::string to_json(const Report& report) {
     const Loss& loss = report.problem.scenarios.loss();
     if (loss.kind == Loss::Kind::huber) options["delta"] = loss.delta;
   }
-  for (const auto& [min_return, result] : report.frontier) {
-    Json point{{"min_return", min_return}};
-    point.update(describe(report.problem, result));
-    json["frontier"].push_back(std::move(point));
-  }
+  if (report.portfolio) add_portfolio(json, report.problem, *report.portfolio);
   json["command"] = report.command.name;
   json["data"] = report.data;
   json["options"] = with_flags(std::move(options), report.command.flags);

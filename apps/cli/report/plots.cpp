@@ -1,10 +1,12 @@
 // Users' text reaches a script only through gnuplot_text, and their paths never do.
 #include <cctype>
 #include <cmath>
+#include <numeric>
 
 #include <fmt/format.h>
 
 #include <lprisk/apps/cli/output/gnuplot.hpp>
+#include <lprisk/apps/cli/report/holdings.hpp>
 #include <lprisk/apps/cli/report/plots.hpp>
 
 namespace lprisk::cli {
@@ -79,7 +81,10 @@ std::string histogram(std::string_view name, const Law& law, const Range& range,
 
 std::string loss_panel(const Report& report) {
   const Scenarios& scenarios = report.problem.scenarios;
-  const std::vector<double> losses = scenarios.losses(report.result.x);
+  std::vector<double> losses = scenarios.losses(report.result.x);
+  if (report.portfolio && report.portfolio->allocation.trading) {
+    for (double& loss : losses) loss += report.portfolio->allocation.trading->cost;
+  }
   std::vector<double> neutral;
   if (report.fit && report.fit->risk_neutral)
     neutral = scenarios.losses(report.fit->risk_neutral->x);
@@ -109,9 +114,9 @@ plot $losses with boxes linetype 1 linewidth 0.5 fill solid 0.35 title '{4}', \
   {5}$mean with lines linetype 3 dashtype 2 title 'mean'
 )",
       report.result.mean, range.padded(0.03).set('x'), Range{rarest / 2, 2}.set('y'),
-      report.fit              ? "loss"
-      : report.is_portfolio() ? "loss = -return"
-                              : "loss = -profit",
+      report.fit         ? "loss"
+      : report.portfolio ? "loss = -return"
+                         : "loss = -profit",
       report.fit ? "risk-averse" : "",
       neutral.empty() ? "" : "$neutral with points linetype 2 title 'risk-neutral', ");
   return script;
@@ -154,6 +159,51 @@ plot $errors with linespoints linetype 1 notitle
                               bound > proof.lower_bound ? "the exact method's" : "proven");
 }
 
+// A bar for each of the largest weights, from the top down, and a mark at each holding.
+std::string weights_panel(const Report& report, const std::vector<double>& held) {
+  constexpr std::size_t kMostBars = 28;
+  const std::vector<double>& x = report.result.x;
+  const std::vector<std::size_t> shown = largest_positions(x, held, kMostBars);
+  Range range{0, 0};
+  std::string script = "$weights << END\n", names;
+  double rest = std::accumulate(x.begin(), x.end(), 0.0);
+  for (std::size_t k = 0; k < shown.size(); ++k) {
+    const std::size_t j = shown[k];
+    const double before = held.empty() ? 0 : held[j];
+    range.include(x[j]);
+    range.include(before);
+    rest -= x[j];
+    script += fmt::format("{} {} {}\n", k, x[j], before);
+    names += fmt::format("{}{} {}", k == 0 ? "" : ", ", gnuplot_text(report.problem.names[j]), k);
+  }
+  const std::size_t others = x.size() - shown.size();
+  // A name is set as a tic's format, in which Gnuplot would expand a percent sign.
+  for (std::size_t at = 0; (at = names.find('%', at)) != std::string::npos; at += 2) {
+    names.insert(at, "%");
+  }
+  return script +
+         fmt::format(
+             R"(END
+{}set yrange [{}:-0.7]
+set ytics ({}) scale 0 font ',9'
+set key {}
+set title 'The weights'
+set xlabel 'weight{}'
+plot $weights using 2:1:(0):2:($1-0.35):($1+0.35) with boxxyerror linetype 1 linewidth 0.5 \
+  fill solid 0.35 title 'weight'{}
+set ytics autofreq scale 1 font ''
+set key on top right
+)",
+             range.padded(0.05).set('x'), static_cast<double>(shown.size()) - 0.3, names,
+             held.empty() ? "off" : "bottom right",
+             others == 0 ? ""
+                         : fmt::format("; {} not shown, {:.3f} in all", others,
+                                       std::round(1e3 * rest) / 1e3 + 0.0),
+             held.empty()
+                 ? ""
+                 : ", $weights using 3:1 with points linetype 2 pointsize 0.8 title 'holding'");
+}
+
 // A name, and its place as shares of the axes.
 struct Tag {
   std::string name;
@@ -183,7 +233,7 @@ std::string labels(std::vector<Tag> tags) {
   return script;
 }
 
-std::string frontier_panel(const Report& report) {
+std::string frontier_panel(const Report& report, const PortfolioDetails& portfolio) {
   const models::Problem& problem = report.problem;
   Range risks, returns;
   const auto point = [&](double semideviation, double mean) {
@@ -192,7 +242,8 @@ std::string frontier_panel(const Report& report) {
     return fmt::format("{} {}\n", semideviation, -mean);
   };
   std::string script = "$frontier << END\n";
-  for (const auto& at : report.frontier) script += point(at.result.semideviation, at.result.mean);
+  for (const auto& at : portfolio.frontier)
+    script += point(at.result.semideviation, at.result.mean);
 
   script += "END\n$assets << END\n";
   std::vector<Tag> tags;
@@ -215,12 +266,13 @@ std::string frontier_panel(const Report& report) {
     tag.y = returns.share(tag.y);
   }
   return script + "END\n" + labels(std::move(tags)) + risks.set('x') + returns.set('y') +
-         R"(set xlabel 'semideviation'
+         fmt::format(R"(set xlabel 'semideviation'
 set ylabel 'mean return'
 set key top left reverse Left
 plot $frontier with linespoints linetype 1 title 'frontier', \
-  $assets with points linetype 3 title 'single assets'
-)";
+  $assets with points linetype 3 title 'single assets{}'
+)",
+                     portfolio.mandate.trade_cost > 0 ? ", before costs" : "");
 }
 
 }  // namespace
@@ -228,16 +280,22 @@ plot $frontier with linespoints linetype 1 title 'frontier', \
 void require_figure_format(const std::string& path) { terminal(path); }
 
 std::string to_figure(const Report& report, const std::string& path) {
-  const std::optional<Proof>& proof = report.result.proof;
-  const bool two_panels = report.frontier.empty() && proof;
-  const std::string title = gnuplot_text(
-      fmt::format("{}, p = {}, c = {}: {}", report.title, report.shared.risk.p,
-                  report.shared.risk.c, std::filesystem::path(report.data).filename().string()));
+  std::vector<std::string> panels;
+  if (report.portfolio && report.is_frontier()) {
+    panels.push_back(frontier_panel(report, *report.portfolio));
+  } else {
+    if (report.portfolio) {
+      panels.push_back(weights_panel(report, report.portfolio->mandate.holdings));
+    }
+    panels.push_back(loss_panel(report));
+    if (report.result.proof) panels.push_back(convergence_panel(report, *report.result.proof));
+  }
+  const std::string file = std::filesystem::path(report.data).filename().string();
   std::string script =
       fmt::format("set terminal {}\n{}set multiplot layout 1,{} title {} noenhanced\n",
-                  terminal(path, two_panels ? 1200 : 860, 520), kStyle, two_panels ? 2 : 1, title);
-  script += report.frontier.empty() ? loss_panel(report) : frontier_panel(report);
-  if (two_panels) script += convergence_panel(report, *proof);
+                  terminal(path, 520 + 340 * static_cast<int>(panels.size()), 520), kStyle,
+                  panels.size(), gnuplot_text(report.heading() + ": " + file));
+  for (const std::string& panel : panels) script += panel;
   return output::run_gnuplot(script + "unset multiplot\n");
 }
 

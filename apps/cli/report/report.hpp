@@ -37,6 +37,13 @@ struct FitDetails {
   std::optional<Outcome> risk_neutral;
 };
 
+struct PortfolioDetails {
+  const models::Mandate& mandate;
+  models::Allocation allocation;  ///< Of a frontier, its summary.
+  std::vector<models::FrontierPoint> frontier = {};
+  std::string output = {};  ///< Where to write the weights, if anywhere.
+};
+
 struct Report {
   const Command& command;
   const Shared& shared;
@@ -46,15 +53,15 @@ struct Report {
   Result result = {};
   bool scored = false;  ///< x was given, not found, so the result has no status.
   History history = {};
-  std::vector<models::FrontierPoint> frontier = {};
   std::optional<FitDetails> fit = std::nullopt;
+  std::optional<PortfolioDetails> portfolio = std::nullopt;
 
-  [[nodiscard]] bool is_portfolio() const {
-    return problem.scenarios.loss().kind == Loss::Kind::linear;
-  }
+  [[nodiscard]] bool is_frontier() const { return portfolio && !portfolio->frontier.empty(); }
+  /// The title, with p and c.
+  [[nodiscard]] std::string heading() const;
 };
 
-/// Prints the result, and only then writes the trace and the figure, which may fail.
+/// Prints the warnings and the result, and only then writes the files, which may fail.
 void publish(const Report& report);
 
 }  // namespace lprisk::cli

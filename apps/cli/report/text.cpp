@@ -1,91 +1,21 @@
 #include <cerrno>
 #include <cmath>
-#include <numeric>
 #include <system_error>
 
 #include <fmt/format.h>
 
 #include <lprisk/apps/cli/output/files.hpp>
+#include <lprisk/apps/cli/report/holdings.hpp>
+#include <lprisk/apps/cli/report/table.hpp>
 #include <lprisk/apps/cli/report/text.hpp>
 #include <lprisk/apps/cli/spelling.hpp>
 
 namespace lprisk::cli {
 namespace {
 
-using Row = std::vector<std::string>;
-using Rows = std::vector<Row>;
-
-// In a terminal's cells, of which an East Asian character takes two. fmt pads by that measure.
-std::size_t width_of(const std::string& text) {
-  const std::size_t room = text.size() + 1;
-  return room + text.size() - fmt::formatted_size("{:{}}", text, room);
-}
-
-// `sides` has < or > for each column. Rows may be short, and an empty one is a blank line.
-std::string aligned(const Rows& rows, std::string_view sides) {
-  std::vector<std::size_t> widths(sides.size());
-  for (const Row& row : rows) {
-    for (std::size_t j = 0; j < row.size(); ++j) widths[j] = std::max(widths[j], width_of(row[j]));
-  }
-  std::string text = "\n";
-  for (const Row& row : rows) {
-    std::string line;
-    for (std::size_t j = 0; j < row.size(); ++j) {
-      const std::string padding(widths[j] - width_of(row[j]), ' ');
-      line += "  " + (sides[j] == '<' ? row[j] + padding : padding + row[j]);
-    }
-    text += line.erase(line.find_last_not_of(' ') + 1) + '\n';
-  }
-  return text;
-}
-
-std::string figure(double value) { return fmt::format("{:.7g}", value + 0.0); }
-
 std::string count(double value) {
   if (!std::isfinite(value)) return "> 1e308";
   return value < 1e6 ? fmt::format("{:.0f}", value) : fmt::format("{:.2e}", value);
-}
-
-// The assets whose weights show at four decimals, largest first.
-std::vector<std::size_t> holdings(const std::vector<double>& weights) {
-  std::vector<std::size_t> held(weights.size());
-  std::iota(held.begin(), held.end(), 0);
-  std::erase_if(held, [&](std::size_t j) { return std::abs(weights[j]) < 5e-5; });
-  std::stable_sort(held.begin(), held.end(),
-                   [&](std::size_t a, std::size_t b) { return weights[a] > weights[b]; });
-  return held;
-}
-
-std::string weights_table(const Report& report) {
-  const std::vector<double>& x = report.result.x;
-  Rows rows{{"asset", "weight"}};
-  for (const std::size_t j : holdings(x)) {
-    rows.push_back({report.problem.names[j], fmt::format("{:.4f}", x[j])});
-  }
-  if (const std::size_t others = x.size() + 1 - rows.size(); others > 0) {
-    rows.push_back({fmt::format("({} other{})", others, others == 1 ? "" : "s"), "0.0000"});
-  }
-  return aligned(rows, "<>");
-}
-
-std::string frontier_table(const Report& report) {
-  Rows rows{
-      {"mean return", "semideviation", "objective", "proven gap", "status", "largest weights"}};
-  for (const models::FrontierPoint& point : report.frontier) {
-    const Result& at = point.result;
-    std::vector<std::size_t> held = holdings(at.x);
-    held.resize(std::min<std::size_t>(held.size(), 3));
-    std::string largest;
-    for (const std::size_t j : held) {
-      largest +=
-          fmt::format("{}{} {:.2f}", largest.empty() ? "" : ", ", report.problem.names[j], at.x[j]);
-    }
-    rows.push_back({fmt::format("{:.5e}", -at.mean), fmt::format("{:.5e}", at.semideviation),
-                    fmt::format("{:.5e}", at.objective),
-                    at.proof ? fmt::format("{:.1e}", at.proof->gap) : "-",
-                    std::string(to_string(at.status)), largest});
-  }
-  return aligned(rows, ">>>><<");
 }
 
 std::string fit_table(const models::Problem& problem, const FitDetails& fit) {
@@ -109,21 +39,13 @@ std::string fit_table(const models::Problem& problem, const FitDetails& fit) {
   return aligned(rows, "<>>");
 }
 
-std::string risk_table(const Report& report) {
+std::string order_table(const Report& report) {
   const Result& result = report.result;
-  const Measure& measure = report.problem.measure;
-  const std::string gain = report.is_portfolio() ? "return" : "profit";
-  const std::string level = measure.threshold ? figure(-*measure.threshold) : "its mean";
-  Rows rows;
-  if (!report.is_portfolio()) {
-    rows.push_back({"order", figure(report.problem.decisions(result.x)[0])});
-  }
-  rows.push_back({"mean " + gain, figure(-result.mean)});
-  rows.push_back(
-      {"semideviation", figure(result.semideviation), "of the " + gain + " below " + level});
-  rows.push_back({"objective", figure(result.objective),
-                  measure.with_mean ? "c * semideviation - mean " + gain : "c * semideviation"});
-  return aligned(rows, "<><");
+  return aligned({{"order", figure(report.problem.decisions(result.x)[0])},
+                  {"mean profit", figure(-result.mean)},
+                  {"semideviation", figure(result.semideviation), "of the profit below its mean"},
+                  {"objective", figure(result.objective), "c * semideviation - mean profit"}},
+                 "<><");
 }
 
 std::string claim_of(const Guarantee& guarantee) {
@@ -135,17 +57,21 @@ std::string claim_of(const Guarantee& guarantee) {
 std::string verdict(const Report& report) {
   const Result& result = report.result;
   Rows rows;
-  if (report.frontier.empty()) {
+  if (!report.is_frontier()) {
     rows.push_back({"status", fmt::format("{}: {}", to_string(result.status),
                                           spelt_as_flags(result.message))});
-    if (result.proof) {
-      rows.push_back({"proven", fmt::format("the optimum is at least {}, a gap of {:.2g}",
-                                            figure(result.proof->lower_bound), result.proof->gap)});
+    if (const std::optional<Proof>& proof = result.proof) {
+      const std::string claim = report.portfolio && report.portfolio->allocation.ratio
+                                    ? "no ratio is above " + figure(-proof->lower_bound)
+                                    : "the optimum is at least " + figure(proof->lower_bound);
+      rows.push_back({"proven", fmt::format("{}, a gap of {:.2g}", claim, proof->gap)});
     }
   }
   if (report.shared.method == Method::paper) {
-    rows.push_back({"guarantee", result.guarantee
-                                     ? claim_of(*result.guarantee)
+    rows.push_back({"guarantee", result.guarantee ? claim_of(*result.guarantee)
+                                 : result.status == Status::schedule_complete &&
+                                         report.shared.options.budget_scale >= 1
+                                     ? "none: see the warning"
                                      : "none: the theorem's budget was not run in full"});
   }
   if (report.fit && report.fit->ball_binds) {
@@ -160,15 +86,12 @@ std::string verdict(const Report& report) {
 }  // namespace
 
 std::string to_text(const Report& report) {
-  std::string text = fmt::format("{}, p = {}, c = {}\n{} scenarios from {}\n", report.title,
-                                 report.shared.risk.p, report.shared.risk.c,
+  std::string text = fmt::format("{}\n{} scenarios from {}\n", report.heading(),
                                  report.problem.scenarios.rows(), output::one_line(report.data));
   if (report.fit) {
     text += fit_table(report.problem, *report.fit);
-  } else if (!report.frontier.empty()) {
-    text += frontier_table(report);
   } else {
-    text += (report.is_portfolio() ? weights_table(report) : "") + risk_table(report);
+    text += report.portfolio ? portfolio_tables(report) : order_table(report);
   }
   return report.scored ? text : text + verdict(report);
 }

@@ -22,6 +22,7 @@ class EveryOption : public Program {
     write("dated.csv",
           "Date,A\n2020-01-01,10\n2020-01-02,12\n2020-01-03,11\n2020-01-04,14\n2020-01-05,13\n");
     write("w.csv", "asset,weight\nA,0.5\nC,0.5\n");
+    write("l.csv", "name,low,high,A,B\ntilt,,0.1,1,-1\n");
     write("marks.csv", "A;B\n1,500;2,250\n3,125;1,750\n2,500;4,125\n");
     write("dates.csv", "Date,A,B\n01/03/2020,4,2\n02/02/2020,6,3\n03/01/2020,5,7\n");
     write("bare.csv", "5,9\n4,2\n6,3\n5,7\n");
@@ -106,6 +107,14 @@ TEST_F(EveryOption, OfPortfolioChangesSomething) {
                   {"--min-return", {base, "0.0235"}},
                   {"--min-risk", {base}},
                   {"--target", {base, "0.03"}},
+                  {"--limits", {base, "l.csv"}},
+                  {"--max-gross", {base + " --min-weight -1", "1"}},
+                  {"--max-ratio", {base}},
+                  {"--periods-per-year", {base, "12"}},
+                  {"--output", {base, "made.csv"}},
+                  {"--holdings", {base, "w.csv"}},
+                  {"--trade-cost", {base + " --holdings w.csv", "0.01"}},
+                  {"--max-turnover", {base + " --holdings w.csv", "0.01"}},
                   {"--frontier", {base, "3"}},
                   {"--weights", {base, "w.csv"}}},
                  shared("--returns", "1e-16"));
