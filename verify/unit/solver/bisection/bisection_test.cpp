@@ -1,6 +1,6 @@
 // Algorithm 2 with an inner solver that knows psi(z) = (z - z*)^2 exactly.
 #include <lprisk/solver/bisection/bisection.hpp>
-#include <lprisk/verify/unit/support.hpp>
+#include <lprisk/verify/unit/solver/by_hand.hpp>
 
 namespace lprisk::test {
 namespace {
@@ -58,6 +58,51 @@ TEST(Bisection, TheEnhancedRuleNeedsASmallGainOnAStepToTheLeft) {
   // The steps to the left, to 4, 3 and 2.9375, gain 24.8, 1.2 and 0.0086.
   EXPECT_EQ(walk(2.9, {Stop::enhanced, 0, 4.9}, 9).z, (Doubles{4, 2, 3}));
   EXPECT_EQ(walk(2.9, {Stop::enhanced, 0, 4.7}, 9).z.back(), 2.9375);
+}
+
+TEST(Bisection, AGainOfExactlyAQuarterOfEpsOrAnUnknownOneDoesNotStopIt) {
+  const detail::StoppingRule rule{Stop::enhanced, 0, 12};
+  EXPECT_EQ(rule.fired({0, 8, 7}, {0, 4, 5}), "psi-hat(b) - psi-hat(z) = 2 < eps / 4 = 3");
+  EXPECT_FALSE(rule.fired({0, 8, 7}, {0, 4, 4}));
+  EXPECT_FALSE(rule.fired({0, 8, 7}, {4, 8, 7}));
+  EXPECT_FALSE(rule.fired({0, 8}, {0, 4, 5}));
+  EXPECT_FALSE(rule.fired({0, 8, 1}, {0, 4}));
+}
+
+TEST(Bisection, SelectsTheFirstLeastValueOrWithoutValuesTheLastPoint) {
+  const auto selected = [](std::vector<std::optional<double>> values) {
+    std::size_t k = 0;
+    const auto inner = [&](const detail::Stage&) {
+      const auto index = static_cast<double>(k);
+      return detail::InnerResult{.run = {.average = {{index}}}, .psi_hat = values[k++]};
+    };
+    FixedStages schedule(static_cast<int>(values.size()));
+    Watched watched;
+    return bisect({0, 8}, schedule, inner, {}, watched.monitor).best.value_or(detail::Point{}).x;
+  };
+  EXPECT_EQ(selected({5, 3, 3, 4, std::nullopt}), Doubles{1});
+  EXPECT_EQ(selected({std::nullopt, std::nullopt, std::nullopt}), Doubles{2});
+}
+
+TEST(Bisection, RecordsEachIterationLetsTheScheduleWidenAndEndsWhenARunIsHalted) {
+  struct Widening final : detail::Schedule {
+    std::optional<detail::Stage> next(double) override { return detail::Stage{}; }
+    void review(detail::InnerResult&, detail::Bracket& bracket) override { bracket.high += 10; }
+  } schedule;
+  Watched watched;
+  const std::vector<Iteration>& rows = watched.monitor.iterations;
+  const auto inner = [&](const detail::Stage&) {
+    detail::InnerResult result{.run = {.average = {{0}}, .slope = 0.5, .calls = {.steps = 7}},
+                               .psi_hat = 3};
+    if (!rows.empty()) result.run.halted = Status::time_limit;
+    return result;
+  };
+  EXPECT_EQ(bisect({2, 8}, schedule, inner, {}, watched.monitor).halted, Status::time_limit);
+  ASSERT_EQ(rows.size(), 2U);
+  EXPECT_THAT(
+      (std::vector{rows[1].z_low, rows[1].z, rows[1].z_high, rows[1].slope, rows[1].psi_hat}),
+      testing::ElementsAre(2, 8.5, 15, 0.5, 3));
+  EXPECT_EQ(rows[1].calls, 14U);
 }
 
 }  // namespace lprisk::test

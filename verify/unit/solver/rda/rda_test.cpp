@@ -9,12 +9,19 @@ namespace lprisk::test {
 TEST(RobustChoice, PicksFromTheTightestHalf) {
   EXPECT_EQ(robust_choice(Doubles{100, 1, 2, 3.5, -50}), 2U);
   EXPECT_EQ(robust_choice(Doubles{7}), 0U);
+  EXPECT_EQ(robust_choice(std::vector<Doubles>{{7, 8}}), 0U);
   EXPECT_EQ(robust_choice(Doubles{0, 0.1, 9, 9, 9}), 2U);  // Equal points each count.
   EXPECT_EQ(robust_choice(std::vector<Doubles>{{9, 9}, {0, 1}, {0, 0}, {1, 0}, {-9, 0}}), 2U);
 }
 
+TEST(RobustChoice, TheBallHoldsHalfOfTheEstimatesRoundedUpAndTiesGoToTheFirst) {
+  EXPECT_EQ(robust_choice(Doubles{0, 0.5, 20, 21, 22, 100}), 3U);
+  EXPECT_EQ(robust_choice(Doubles{20, 21, 22, 40, 42, 44, 45}), 4U);
+  EXPECT_EQ(robust_choice(Doubles{50, 0, 0.5, 2}), 1U);
+}
+
 TEST(RobustChoice, RefusesBadEstimates) {
-  EXPECT_THAT(refusal([] { return robust_choice(Doubles{}); }), HasSubstr("at least 1"));
+  EXPECT_THAT(refusal([] { return robust_choice(Doubles{}); }), HasSubstr("estimates is 0"));
   EXPECT_THAT(refusal([] { return robust_choice(Doubles{1, INFINITY}); }), HasSubstr("finite"));
   EXPECT_THAT(refusal([] {
                 return robust_choice(std::vector<Doubles>{{1}, {1, 2}});
@@ -29,6 +36,11 @@ TEST(Rda, TheGapEstimateMatchesAHandComputation) {
   estimate.add({{1}, 2, 0}, {{2}, 1, 2}, 1);
   estimate.add({{0.5}, 1, 0.5}, {{-1}, 1, -2}, 3);
   EXPECT_DOUBLE_EQ(estimate.value(Box(1, 0, 1), {-2, 3}), 0.625 + 3.25);
+
+  // Along the path: 1.5 - 8 - 15 + 1.25. The direction is least at (-1, 2, 4, 0).
+  detail::GapEstimate other;
+  other.add({{0.5, 2}, 3, 0.25}, {{3, -4}, -5, 5}, 7);
+  EXPECT_DOUBLE_EQ(other.value(Box(2, -1, 2), {-2, 4}), -20.25 + 31);
 }
 
 TEST(Rda, KeepsTheRunWithTheLeastGap) {
@@ -55,7 +67,7 @@ TEST(Rda, KeepsTheRunWithTheLeastGap) {
   EXPECT_EQ(run.calls.total(), 2000U * (3 * (2 + 1) + 4 + 1));
 }
 
-TEST(Rda, CallsAgreeWithTheoremFour) {
+TEST(WholeSolveWithRda, CallsAgreeWithTheoremFour) {
   const theory::Constants constants;
   const theory::Schedule theorem(constants, {}, {.eps = 0.5, .variant = Variant::rda});
   const double scale = 1e-11;
@@ -82,7 +94,7 @@ TEST(Rda, CallsAgreeWithTheoremFour) {
   EXPECT_EQ(calls.total(), made);
 }
 
-TEST(Rda, TheResultDoesNotDependOnTheThreads) {
+TEST(WholeSolveWithRda, TheResultDoesNotDependOnTheThreads) {
   for (Options options : {Options{.method = Method::paper, .eps = 0.5, .budget_scale = 1e-11},
                           Options{.method = Method::bisection, .max_calls = 50'000}}) {
     options.variant = Variant::rda;
@@ -94,7 +106,7 @@ TEST(Rda, TheResultDoesNotDependOnTheThreads) {
   }
 }
 
-TEST(Rda, AnOracleErrorLeavesTheThreads) {
+TEST(WholeSolveWithRda, AnOracleErrorLeavesTheThreads) {
   auto failing = [](ConstVector x, Engine&, Vector g) { return g[0] = 1, x[0] < 0.4 ? NAN : x[0]; };
   EXPECT_THAT(refusal<OracleError>([&] {
                 return solve(failing, Box(1, 0, 1), {}, {.variant = Variant::rda, .threads = 2});

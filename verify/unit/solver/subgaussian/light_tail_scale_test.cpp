@@ -14,4 +14,19 @@ TEST(LightTailScale, SolvesTheTwoPointCase) {
   EXPECT_NEAR(found, sigma, 1e-8);
 }
 
+TEST(LightTailScale, HoldsAtAnyOrderSizeAndRarity) {
+  // 1 - q + q exp((size / sigma)^order) = e. The third value is impossible.
+  for (const double q : {1.0, 0.3, 1e-300}) {
+    for (const double size : {1e-200, 7.0}) {
+      const double sigma = size / std::pow(std::log((std::numbers::e - 1) / q + 1), 1 / 3.5);
+      const double found =
+          detail::light_tail_scale({Doubles{0, size, 1e300}, Doubles{1 - q, q, 0}}, 3.5);
+      EXPECT_GE(found / sigma, 1 - 1e-15);
+      EXPECT_LE(found / sigma, 1 + 1e-9 / 3.5);
+    }
+  }
+}
+
+TEST(LightTailScale, IsZeroForZero) { EXPECT_EQ(detail::light_tail_scale({Doubles{0, 0}}, 2), 0); }
+
 }  // namespace lprisk::test

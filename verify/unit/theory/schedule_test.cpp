@@ -1,46 +1,10 @@
 #include <cmath>
+#include <map>
 
 #include <lprisk/theory/schedules.hpp>
 #include <lprisk/verify/unit/support.hpp>
 
 namespace lprisk::test {
-
-TEST(RiskMeasure, MatchesAHandComputation) {
-  // The mean is 1, and only the value 4 lies above it: (0.25 * 3^2)^(1/2) = 1.5.
-  const RiskValue value = evaluate({2, 0.5}, {Doubles{0, 4}, Doubles{0.75, 0.25}});
-  EXPECT_DOUBLE_EQ(value.mean, 1);
-  EXPECT_DOUBLE_EQ(value.semideviation, 1.5);
-  EXPECT_DOUBLE_EQ(value.objective, 1.75);
-}
-
-TEST(RiskMeasure, DoesNotOverflowAtLargeOrders) {
-  EXPECT_NEAR(evaluate({500, 1}, {Doubles{-1e200, 1e200}}).semideviation / 1e200,
-              std::pow(0.5, 1.0 / 500), 1e-14);
-}
-
-TEST(RiskMeasure, IgnoresImpossibleValuesAndGivesAConstantNoRisk) {
-  EXPECT_EQ(evaluate({3, 1}, {Doubles{0.1, 0.1, 1e9}, Doubles{0.3, 0.7, 0}}).semideviation, 0);
-}
-
-TEST(RiskMeasure, RefusesWhatIsNotALaw) {
-  EXPECT_THAT(refusal([] {
-                return evaluate({}, {Doubles{1, 2}, Doubles{0.5, 0.6}});
-              }),
-              HasSubstr("sum of the probabilities is 1.1"));
-  EXPECT_THAT(refusal([] { return evaluate({}, {Doubles{1, NAN}}); }), HasSubstr("finite"));
-  EXPECT_THAT(refusal([] { return evaluate({0.5, 1}, {Doubles{1}}); }), HasSubstr("p is 0.5"));
-}
-
-TEST(RiskMeasure, RefusesWhatWouldGiveNaN) {
-  EXPECT_THAT(refusal([] {
-                return evaluate({}, {Doubles{-1.7e308, 1.7e308, 1.7e308}});
-              }),
-              HasSubstr("too far apart"));
-  EXPECT_THAT(refusal([] {
-                return evaluate(hedge(), Doubles{1, 0}, {}, {.threshold = NAN});
-              }),
-              HasSubstr("threshold is nan"));
-}
 
 TEST(TheoremSchedule, MatchesAHandComputationWithEveryConstantOne) {
   // R = 2, so M^2 = 3 (1 + 8 + 16 * 9 * 4) + 24 + 32 + 2 + 3 and D_V^2 = 0.5 + 8 + 0.5.
@@ -63,6 +27,7 @@ TEST(TheoremSchedule, NamesItsTheorem) {
   EXPECT_EQ(theorem(2, Variant::subgaussian, Stop::simple), std::pair(3, true));
   EXPECT_EQ(theorem(2, Variant::rda, Stop::enhanced), std::pair(4, false));
   EXPECT_EQ(theorem(3, Variant::rda, Stop::simple), std::pair(4, false));
+  EXPECT_EQ(theorem(2, Variant::rda, Stop::simple), std::pair(4, true));
   EXPECT_EQ(theorem(3, Variant::plain, Stop::simple), std::pair(6, true));
   EXPECT_EQ(theorem(1.5, Variant::plain, Stop::enhanced), std::pair(7, true));
 }
@@ -83,14 +48,43 @@ TEST(TheoremSchedule, RefusesRequestsOutsideTheTheorems) {
     return refusal([&] { return theory::Schedule({}, {}, request); });
   };
   EXPECT_THAT(make({.eps = 0}), HasSubstr("eps is 0"));
+  EXPECT_THAT(make({.eps = INFINITY}), HasSubstr("eps is inf"));
+  EXPECT_THAT(make({.z_star = -1}), HasSubstr("z_star is -1"));
+  EXPECT_THAT(make({.alpha = 0}), HasSubstr("alpha is 0,"));
+  EXPECT_THAT(make({.alpha = 1}), HasSubstr("alpha is 1,"));
+  EXPECT_THAT(make({.alpha0 = 0}), HasSubstr("alpha0 is 0,"));
   EXPECT_THAT(make({.alpha = 0.6, .alpha0 = 0.4}), HasSubstr("alpha0 is 0.4"));
   EXPECT_THAT(make({.variant = Variant::subgaussian}), HasSubstr("Assumption 3"));
+}
+
+TEST(TheoremSchedule, RefusesEachBadConstantByName) {
+  theory::Constants k;
+  theory::LightTails& tails = k.light_tails.emplace();
+  const std::map<std::string, double*> fields{{"lf", &k.lf},
+                                              {"dx", &k.dx},
+                                              {"sigma_f", &k.sigma_f},
+                                              {"beta", &k.beta},
+                                              {"mf", &k.mf},
+                                              {"lg", &k.lg},
+                                              {"dv2", &k.dv2},
+                                              {"norm_ratio", &k.norm_ratio},
+                                              {"sigma1", &tails.sigma1},
+                                              {"sigma2", &tails.sigma2},
+                                              {"sigma3", &tails.sigma3},
+                                              {"sigma4", &tails.sigma4}};
+  for (const auto& [name, field] : fields) {
+    for (const double bad : {-0.5, HUGE_VAL}) {
+      *field = bad;
+      EXPECT_THAT(refusal([&] { return theory::Schedule(k, {}, {}); }), HasSubstr(name + " is"));
+    }
+    *field = 1;
+  }
 }
 
 TEST(TheoremSchedule, RefusesAZThatIsNotPositive) {
   const theory::Schedule schedule({}, {}, {});
   EXPECT_THAT(refusal([&] { return schedule.steps(NAN); }), HasSubstr("z is nan"));
-  EXPECT_THAT(refusal([&] { return schedule.value_samples(-1); }), HasSubstr("z is -1"));
+  EXPECT_THAT(refusal([&] { return schedule.value_samples(0); }), HasSubstr("z is 0"));
   EXPECT_THAT(refusal([&] { return schedule.step_size(1, 0); }), HasSubstr("steps is 0"));
 }
 

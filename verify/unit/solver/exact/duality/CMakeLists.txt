@@ -1,0 +1,1 @@
+lprisk_test(test-duality LIBRARIES lprisk_solver)
