@@ -3,7 +3,9 @@
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <lprisk/apps/cli/output/help.hpp>
 #include <lprisk/experiments/commands.hpp>
 #include <lprisk/experiments/runner/cluster.hpp>
 #include <lprisk/experiments/studies/catalogue.hpp>
@@ -23,13 +25,12 @@ std::string check_seed(const std::string& text) {
 CLI::Option* add_names(CLI::App& command, Request& request, const std::string& description) {
   std::vector<std::string> names;
   for (const Study& study : catalogue()) names.push_back(study.name);
-  return command.add_option("studies", request.names, description)
-      ->type_name("NAME")
-      ->check(CLI::IsMember(names).description(""));
+  return command.add_option("studies", request.names, description)->check(CLI::IsMember(names));
 }
 
 void add_folder(CLI::App& command, Request& request, const std::string& description) {
-  command.add_option("--out", request.out, description + " (default: report)")->type_name("FOLDER");
+  command.add_option("--out", request.out, description + " (default: report)")
+      ->option_text("FOLDER");
 }
 
 void add_sweep_options(CLI::App& command, Request& request) {
@@ -39,21 +40,21 @@ void add_sweep_options(CLI::App& command, Request& request) {
         std::find(kProfileNames.begin(), kProfileNames.end(), name) - kProfileNames.begin());
   };
   command.add_option_function<std::string>("--profile", set_profile, "The size of the sweeps")
-      ->type_name("")
+      ->option_text(fmt::format("{}", fmt::join(kProfileNames, "|")))
       ->check(CLI::IsMember(std::vector<std::string>(kProfileNames.begin(), kProfileNames.end())));
   add_folder(command, request, "Where results go, and where a run resumes from");
   command.add_option("--data", settings.data, "Prices for the walk-forward test of real-data")
-      ->type_name("FILE");
+      ->option_text("FILE");
   command.add_option("--verification", settings.verification, "The output of lprisk-verify --json")
-      ->type_name("FILE");
+      ->option_text("FILE");
   command.add_option("--reference", request.reference, "Fail if these tables disagree")
-      ->type_name("FOLDER");
+      ->option_text("FOLDER");
   command.add_option("--seed", settings.seed, "All other seeds derive from it (default: 1)")
-      ->type_name("S")
+      ->option_text("S")
       ->check(check_seed);
   command.add_option("--threads", request.threads, "For each rank (default: its processors)")
-      ->type_name("N")
-      ->check(CLI::Range(1, 4096).description(""));
+      ->option_text("N")
+      ->check(CLI::Range(1, 4096));
 }
 
 int run(int argc, char** argv) {
@@ -62,6 +63,7 @@ int run(int argc, char** argv) {
                "lprisk-study");
   app.set_version_flag("--version", "lprisk-study " LPRISK_VERSION);
   app.require_subcommand(0, 1);
+  app.formatter_fn(output::help_page);
   app.footer(
       "Example:\n  lprisk-study reproduce --profile small --out report\n\n"
       "Exit status: 0 success, 1 a claim failed or the run did, 2 bad usage or input.");
@@ -77,11 +79,11 @@ int run(int argc, char** argv) {
   CLI::App& all = *app.add_subcommand("reproduce", "Run every study, and write index.html too");
   add_sweep_options(all, request);
   all.add_option("--refresh", request.refresh, "Replace the tables and figures in this folder")
-      ->type_name("FOLDER")
+      ->option_text("FOLDER")
       ->excludes("--reference");
   all.footer(
       "Examples:\n  lprisk-study reproduce --reference paper-figures\n"
-      "  mpirun -n 2 lprisk-study reproduce --profile full --data prices.csv");
+      "  mpirun -n 2 --bind-to none lprisk-study reproduce --profile full --data prices.csv");
 
   CLI::App& draw = *app.add_subcommand("draw", "Draw SVG and PDF figures from stored tables");
   add_names(draw, request, "By default, all that have a table in the folder");

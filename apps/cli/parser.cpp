@@ -1,9 +1,10 @@
-// Hands the commands' flags to CLI11, which splits the command line and lays out --help.
+// Hands the commands' flags to CLI11, which splits the command line.
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
 #include <lprisk/apps/cli/command.hpp>
+#include <lprisk/apps/cli/output/help.hpp>
 #include <lprisk/apps/cli/report/text.hpp>
 #include <lprisk/theory/errors.hpp>
 
@@ -17,10 +18,10 @@ void declare(CLI::App& app, const Flag& flag) {
     option = app.add_flag(name, help)->disable_flag_override();
   } else {
     option = app.add_option(name, CLI::callback_t(), help)->option_text(placeholder);
-    if (option->get_positional()) {
-      option->option_text(" ");
-    } else {
+    if (!option->get_positional()) {
       option->take_all();
+    } else if (flag.repeats) {
+      option->expected(1, -1)->allow_extra_args()->take_all();
     }
   }
   if (!flag.section.empty()) option->group(flag.section);
@@ -41,7 +42,7 @@ Command* parse(const std::vector<std::unique_ptr<Command>>& commands, int argc,
   app.set_help_flag("-h,--help", "Show this help");
   app.set_version_flag("--version", "lprisk " LPRISK_VERSION, "Show the version");
   app.require_subcommand(0, 1);
-  app.get_formatter()->column_width(28);
+  app.formatter_fn(output::help_page);
   std::vector<std::string> first_examples;
   for (const auto& command : commands) {
     CLI::App& sub = *app.add_subcommand(command->name, command->summary);

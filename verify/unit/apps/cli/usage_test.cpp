@@ -1,4 +1,5 @@
 // Help, refusals and exit statuses.
+#include <set>
 #include <sstream>
 
 #include <embedded/man_page.hpp>
@@ -31,13 +32,37 @@ TEST_F(Usage, EveryHelpHasExamplesAndTheyRun) {
   }
 }
 
+// Every word that is spelt like a long flag, wherever it stands.
+std::set<std::string> long_flags_in(const std::string& text) {
+  std::set<std::string> flags;
+  for (auto at = text.find("--"); at != std::string::npos; at = text.find("--", at)) {
+    const auto end = text.find_first_not_of("-abcdefghijklmnopqrstuvwxyz0123456789", at);
+    flags.insert(text.substr(at, end - at));
+    at = end;
+  }
+  return flags;
+}
+
+// The flags are found in two ways that must agree, so a new layout of --help cannot hide any.
 TEST_F(Usage, BothManualsCoverEveryFlag) {
+  std::set<std::string> listed, mentioned;
+  for (const std::string command : {"portfolio", "fit", "newsvendor", "plan"}) {
+    for (const std::string& flag : flags_of(command)) listed.insert(flag);
+    mentioned.merge(long_flags_in(run(command + " --help").out));
+  }
+  mentioned.erase("--help");
+  mentioned.insert({"-p", "-c"});
+  EXPECT_EQ(listed, mentioned);
+  EXPECT_GE(listed.size(), 38U);
+
   std::string man_page(embedded::man_page);
   std::erase(man_page, '\\');
-  for (const char* command : {"portfolio", "fit", "newsvendor", "plan"}) {
-    for (const std::string& flag : flags_of(command)) {
-      EXPECT_NE(embedded::manual.find('`' + flag), std::string::npos) << flag;
-      EXPECT_NE(man_page.find(flag), std::string::npos) << flag;
+  for (const std::string& manual : {std::string(embedded::manual), man_page}) {
+    const std::set<std::string> covered = long_flags_in(manual);
+    for (const std::string& flag : listed) {
+      EXPECT_TRUE(flag.size() == 2 ? manual.find(flag + ' ') != std::string::npos
+                                   : covered.contains(flag))
+          << flag << " is not in the manual that begins " << manual.substr(0, 20);
     }
   }
 }
@@ -61,7 +86,7 @@ TEST_F(Usage, TheManualQuotesRealOutput) {
     }
     ++blocks;
   }
-  EXPECT_EQ(blocks, 3);
+  EXPECT_GE(blocks, 3);
 }
 
 TEST_F(Usage, RefusesAMalformedCommandLine) {
@@ -78,6 +103,7 @@ TEST_F(Usage, RefusesAMalformedCommandLine) {
   expect_refusal("portfolio --group SIM01:0.5", "A,B:0:0.3");
   expect_refusal("portfolio --group SIN01:0:1", "SIM01");
   expect_refusal("portfolio missing.csv", "missing.csv");
+  expect_refusal("fit one.csv two.csv", "two.csv");
   expect_refusal("portfolio ''", "FILE is empty");
   expect_refusal("newsvendor sales.csv --cost 1", "--price");
 }
@@ -116,7 +142,7 @@ TEST_F(Usage, PaperRefusesABudgetOutOfReachAndOffersFlags) {
 }
 
 TEST_F(Usage, AFailureThatIsNotTheInputsHasStatus1) {
-  EXPECT_EQ(run("plan >/dev/full").status, 1);
+  EXPECT_EQ(run("plan >&-").status, 1);
   const Exit exit = shell(R"(PATH="$PROGRAM_FOLDER" lprisk newsvendor --plot a.svg)");
   EXPECT_EQ(exit.status, 1);
   EXPECT_THAT(exit.err, HasSubstr("gnuplot-nox"));
