@@ -7,8 +7,9 @@ install(TARGETS lprisk lprisk_theory lprisk_solver lprisk_lowerbound EXPORT lpri
 install(EXPORT lprisk-targets NAMESPACE lprisk:: DESTINATION ${config_dir})
 write_basic_package_version_file(${PROJECT_BINARY_DIR}/lprisk-config-version.cmake
   COMPATIBILITY SameMajorVersion)
-install(FILES .cmake/lprisk-config.cmake ${PROJECT_BINARY_DIR}/lprisk-config-version.cmake
-  DESTINATION ${config_dir})
+configure_file(.cmake/lprisk-config.cmake.in lprisk-config.cmake @ONLY)
+install(FILES .cmake/Findhwy.cmake ${PROJECT_BINARY_DIR}/lprisk-config.cmake
+  ${PROJECT_BINARY_DIR}/lprisk-config-version.cmake DESTINATION ${config_dir})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 install(FILES CITATION.cff DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
@@ -19,7 +20,10 @@ if(TARGET lprisk-cli)
   install(TARGETS lprisk-cli)
   install(FILES docs/lprisk.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
   install(DIRECTORY docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR}/docs PATTERN *.1 EXCLUDE)
+  install(DIRECTORY paper-figures DESTINATION ${CMAKE_INSTALL_DOCDIR})
   install(FILES experiments/data/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME randhie.md)
+  install(CODE "set(source [[${PROJECT_SOURCE_DIR}]])\nset(manual [[${CMAKE_INSTALL_DOCDIR}]])")
+  install(SCRIPT .cmake/installed-links.cmake)
 endif()
 if(TARGET lprisk-study)
   install(TARGETS lprisk-study OPTIONAL)
@@ -31,7 +35,9 @@ endif()
 # are what lprisk-config.cmake looks for.
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_GENERATOR DEB)
-set(CPACK_PACKAGE_CONTACT "The lprisk developers")
+set(CPACK_PACKAGE_CONTACT "The lprisk developers <nobody@lprisk.invalid>"
+  CACHE STRING "The maintainer of the .deb. Debian requires an address, and the project has none")
+set(CPACK_PRE_BUILD_SCRIPTS ${PROJECT_SOURCE_DIR}/.cmake/debian-policy.cmake)
 set(CPACK_PACKAGE_DESCRIPTION
   "A C++ library and programs for risk-averse portfolios, model fitting and
 inventory, with proven gaps on tables of scenarios.")

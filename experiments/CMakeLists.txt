@@ -1,19 +1,17 @@
 include(${PROJECT_SOURCE_DIR}/.cmake/embed.cmake)
 find_package(Threads REQUIRED)
 
-file(GLOB studies CONFIGURE_DEPENDS studies/*.cpp studies/support/*.cpp baselines/*.cpp)
-lprisk_library(lprisk_experiments
-  commands.cpp
-  runner/cache.cpp runner/claim.cpp runner/frame.cpp runner/progress.cpp runner/statistics.cpp
-  runner/study.cpp runner/sweep.cpp
-  report/compare.cpp report/figure.cpp report/manifest.cpp report/page.cpp report/verification.cpp
-  commit.cpp ${studies})
+add_subdirectory(problems)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS baselines/*.cpp report/*.cpp runner/*.cpp studies/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/cluster_(mpi|single)\\.cpp$")
+lprisk_library(lprisk_experiments commands.cpp commit.cpp ${sources})
 lprisk_expose(lprisk_experiments experiments)
 # The hot loops are in the libraries below. This one is bookkeeping, and slow to optimise.
 target_compile_options(lprisk_experiments PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(lprisk_experiments
-  PUBLIC lprisk_lowerbound lprisk_models lprisk_output lprisk_reader fmt::fmt
-  PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
+  PUBLIC lprisk_lowerbound lprisk_models lprisk_output lprisk_problems lprisk_reader fmt::fmt
+  PRIVATE FastFloat::fast_float nlohmann_json::nlohmann_json Threads::Threads)
 
 if(LPRISK_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -10,4 +10,5 @@ set_target_properties(lprisk-cli PROPERTIES OUTPUT_NAME lprisk)
 # Nothing here is hot, and CLI11 takes twice as long to compile at a higher level.
 target_compile_options(lprisk-cli PRIVATE -O1)
 target_link_libraries(lprisk-cli PRIVATE
-  lprisk_models lprisk_output lprisk_reader fmt::fmt CLI11::CLI11 nlohmann_json::nlohmann_json)
+  lprisk_models lprisk_output lprisk_reader
+  fmt::fmt CLI11::CLI11 FastFloat::fast_float nlohmann_json::nlohmann_json)

@@ -1,5 +1,3 @@
-#include <fstream>
-
 #include <boost/version.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -8,21 +6,13 @@
 #include <lprisk/experiments/report/manifest.hpp>
 #include <lprisk/experiments/runner/cache.hpp>
 #include <lprisk/experiments/runner/cluster.hpp>
+#include <lprisk/experiments/runner/machine.hpp>
 
 namespace lprisk::experiments {
 
 const char* source_commit();  // Written at build time, by commit.cmake.
 
 namespace {
-
-std::string processor() {
-  std::ifstream info("/proc/cpuinfo");
-  for (std::string line; std::getline(info, line);) {
-    const std::size_t colon = line.find(": ");
-    if (line.starts_with("model name") && colon != std::string::npos) return line.substr(colon + 2);
-  }
-  return "unknown";
-}
 
 std::string gnuplot_version() {
   const std::string line = output::run_gnuplot(
@@ -40,7 +30,7 @@ Manifest make_manifest(const Settings& settings, const Effort& effort) {
   return {{"version", LPRISK_VERSION},
           {"commit", source_commit()},
           {"compiler", LPRISK_COMPILER},
-          {"cpu", processor()},
+          {"cpu", processor_name()},
           {"boost", fmt::format("{}.{}", BOOST_VERSION / 100000, BOOST_VERSION / 100 % 1000)},
           {"eigen", LPRISK_EIGEN},
           {"highway", LPRISK_HIGHWAY},

@@ -2,6 +2,7 @@
 
 #include <lprisk/apps/cli/output/files.hpp>
 #include <lprisk/experiments/runner/cache.hpp>
+#include <lprisk/experiments/runner/machine.hpp>
 
 namespace lprisk::experiments {
 namespace {
@@ -15,7 +16,7 @@ std::string sealed(const std::string& key, const std::string& csv) {
 }  // namespace
 
 std::string fingerprint(const Settings& settings) {
-  static const std::uint64_t program = digest(read_file("/proc/self/exe"));
+  static const std::uint64_t program = digest(read_file(program_path()));
   return hex_digest(fmt::format("{} {} {}", program, settings.profile_name(), settings.seed));
 }
 

@@ -7,7 +7,7 @@ namespace lprisk::experiments::cluster {
 void join() {
   if (!launched_by_mpi()) return;
   throw InvalidInput(
-      "this build has no MPI, so each rank would repeat the whole run. Install libopenmpi-dev and "
+      "this build has no MPI, so each rank would repeat the whole run. Install Open MPI and "
       "configure with -DLPRISK_MPI=ON, or run it without a launcher");
 }
 

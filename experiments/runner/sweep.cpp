@@ -1,8 +1,8 @@
 #include <algorithm>
+#include <future>
 #include <memory>
 #include <mutex>
 #include <set>
-#include <thread>
 
 #include <lprisk/experiments/runner/cache.hpp>
 #include <lprisk/experiments/runner/cluster.hpp>
@@ -106,10 +106,11 @@ Swept sweep(const std::vector<Study>& studies, const Settings& settings,
   cluster::share(
       job, [&](const std::optional<Outcome>& outcome) { return ledger->exchange(outcome); },
       [&](const Exchange& exchange) {
-        std::vector<std::jthread> workers(std::min<std::size_t>(threads, cells.size()));
-        for (std::jthread& worker : workers) {
-          worker = std::jthread([&] { work(cells, settings, exchange); });
+        std::vector<std::future<void>> workers(std::min<std::size_t>(threads, cells.size()));
+        for (std::future<void>& worker : workers) {
+          worker = std::async(std::launch::async, [&] { work(cells, settings, exchange); });
         }
+        for (std::future<void>& worker : workers) worker.get();
       });
   if (!ledger) return {};
 

@@ -1,8 +1,6 @@
 #include <algorithm>
 #include <bit>
 
-#include <omp.h>
-
 #include <lprisk/solver/kernels/table_gram.hpp>
 
 #undef HWY_TARGET_INCLUDE
@@ -71,7 +69,8 @@ std::vector<double> gram(std::size_t count, std::size_t width, int threads,
   std::vector<double> result(width * width);
 #pragma omp parallel for ordered schedule(static, 1) num_threads(workers) if (workers > 1)
   for (std::size_t part = 0; part < parts; ++part) {
-    double* panel = memory.get() + static_cast<std::size_t>(omp_get_thread_num()) * room;
+    // Parts are dealt in turn, so a room is free again: its last part has left the ordered block.
+    double* panel = memory.get() + part % workers * room;
     double* sums = panel + depth * stride;
     std::fill_n(panel, room, 0.0);
     const std::size_t end = count * (part + 1) / parts;

@@ -11,6 +11,8 @@
 #include <lprisk/apps/cli/output/files.hpp>
 #include <lprisk/apps/cli/output/gnuplot.hpp>
 
+extern char** environ;  // No header of macOS declares it.
+
 namespace lprisk::output {
 namespace {
 
@@ -48,7 +50,7 @@ class Scratch {
 
 std::string gnuplot_text(std::string_view text) {
   // Gnuplot expands backticks and macros before it reads escapes, so an octal escape hides a
-  // character from both. After a leading 0 it reads four digits.
+  // character from both. A quote's would begin with 0, and versions differ on how long those are.
   std::string literal = "\"";
   for (const char c : one_line(text)) {
     // The SVG terminal would copy "&#" and "]]>" as markup. An invisible word joiner parts them.
@@ -57,7 +59,7 @@ std::string gnuplot_text(std::string_view text) {
     }
     switch (c) {
       case '"':
-        literal += "\\0042";
+        literal += "\\\"";
         break;
       case '@':
         literal += "\\100";
@@ -89,13 +91,14 @@ std::string run_gnuplot(std::string_view script, const std::filesystem::path& fo
   const int error =
       posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
-  if (error != 0) {
-    throw std::system_error(error, std::generic_category(),
-                            "cannot run gnuplot (on Debian, install gnuplot-nox)");
-  }
 
   int status = 0;
-  while (waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  while (error == 0 && waitpid(child, &status, 0) < 0 && errno == EINTR) {
+  }
+  // POSIX lets a child that could not start say so by this exit status instead.
+  if (error != 0 || (WIFEXITED(status) && WEXITSTATUS(status) == 127)) {
+    throw std::system_error(error != 0 ? error : ENOENT, std::generic_category(),
+                            "cannot run gnuplot (Debian's gnuplot-nox, Homebrew's gnuplot)");
   }
   if (status != 0) throw std::runtime_error("gnuplot failed:\n" + messages.text());
   return figure.text();

@@ -1,7 +1,7 @@
 # cmake -DPROGRAM=FILE -DROOT=FOLDER [-DREFRESH=ON] -P quotes.cmake
 # Compares a program's output with every quote of it in ROOT's README.md and docs/, or with REFRESH
 # rewrites those quotes. A quote is a console block whose first line is `$ build/bin/NAME`.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 
 execute_process(COMMAND ${PROGRAM} OUTPUT_VARIABLE output COMMAND_ERROR_IS_FATAL ANY)
 cmake_path(GET PROGRAM FILENAME name)

@@ -1,6 +1,6 @@
 # cmake -DPROGRAM=FILE -DROOT=SCRATCH_FOLDER -P quotes_test.cmake
 # Shows that quotes.cmake rejects a missing or stale quote, and that a refresh changes nothing else.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 
 # Runs quotes.cmake with any further flags. It must fail with `complaint`, or pass if that is empty.
 function(expect complaint)

@@ -1,4 +1,6 @@
 // The streams, the trace, the figures, and Ctrl-C.
+#include <map>
+
 #include <lprisk/apps/cli/output/files.hpp>
 
 #include "program.hpp"
@@ -20,8 +22,12 @@ TEST_F(Output, ResultsAndProgressGoToSeparateStreams) {
 
 TEST_F(Output, ATerminalGetsAProgressBar) {
   if (shell("command -v script").status != 0) GTEST_SKIP() << "script(1) provides the terminal";
-  EXPECT_THAT(shell("script -qec 'lprisk portfolio --method bisection' /dev/null").out,
-              HasSubstr("%  Ctrl-C"));
+#ifdef __linux__
+  const Exit exit = shell("script -qec 'lprisk portfolio --method bisection' /dev/null");
+#else
+  const Exit exit = shell("script -q /dev/null lprisk portfolio --method bisection");
+#endif
+  EXPECT_THAT(exit.out, HasSubstr("%  Ctrl-C"));
 }
 
 TEST_F(Output, JsonOptionsRepeatTheRun) {

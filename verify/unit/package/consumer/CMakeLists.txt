@@ -1,5 +1,5 @@
 # Someone else's project. It fetches lprisk if LPRISK_URL is set, and otherwise finds it installed.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(consumer LANGUAGES CXX)
 
 if(LPRISK_URL)

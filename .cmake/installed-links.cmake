@@ -1,0 +1,20 @@
+# Runs at installation, on the pages under `manual`, which came from the tree at `source`.
+# A link to a file that stayed behind in that tree becomes its text and the file's path.
+cmake_path(ABSOLUTE_PATH manual BASE_DIRECTORY "${CMAKE_INSTALL_PREFIX}")
+get_filename_component(manual "$ENV{DESTDIR}${manual}" ABSOLUTE)
+file(GLOB_RECURSE pages RELATIVE "${manual}" "${manual}/*.md")
+foreach(page IN LISTS pages)
+  file(READ "${manual}/${page}" text)
+  string(REGEX MATCHALL "\\([-A-Za-z0-9_./]+[#)]" targets "${text}")
+  list(TRANSFORM targets REPLACE "[(#)]" "")
+  list(REMOVE_DUPLICATES targets)
+  foreach(target IN LISTS targets)
+    cmake_path(SET path NORMALIZE "${page}/../${target}")
+    if(EXISTS "${source}/${path}" AND NOT EXISTS "${manual}/${path}")
+      string(REPLACE "." "\\." target "${target}")
+      string(REGEX REPLACE "!?\\[([^][]*)\\]\\(${target}(#[^)]*)?\\)" "\\1 (`${path}`)"
+        text "${text}")
+    endif()
+  endforeach()
+  file(WRITE "${manual}/${page}" "${text}")
+endforeach()
