@@ -1,6 +1,6 @@
 # A thin front to CMake. Each target installs the packages it lacks (.ci/packages), builds and runs.
 BUILD   ?= build
-JOBS    ?= $(shell nproc)
+JOBS    ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 PROFILE ?= default
 BIN      = $(BUILD)/bin
 
@@ -11,10 +11,13 @@ define build
 	@cmake --build $(BUILD) -j $(JOBS) --target $(3)
 endef
 
+# Without RapidCheck there is no lprisk-verify. `test` and `reproduce` then say so, and do the rest.
+HAS_VERIFY = grep -q '^rapidcheck_DIR:[A-Z]*=/' $(BUILD)/CMakeCache.txt
 REPRODUCE = $(BIN)/lprisk-study reproduce --profile $(PROFILE) --out $(BUILD)/report \
-	--verification $(BUILD)/verify.json $(if $(DATA),--data "$(DATA)")
+	$$($(HAS_VERIFY) && echo --verification $(BUILD)/verify.json) $(if $(DATA),--data "$(DATA)")
 
-.PHONY: all test verify reproduce figures study bench mutate fuzz sanitize lint format package clean
+.PHONY: all test verify verify-if-possible reproduce figures study bench mutate fuzz sanitize \
+	portable portable-clang portable-aarch64 lint format package clean
 .NOTPARALLEL:
 
 all: ## build/bin/lprisk
@@ -23,29 +26,33 @@ all: ## build/bin/lprisk
 test: ## every test, and the checks of the paper's statements
 	$(call build,plot verify mpi test,-DLPRISK_TESTS=ON,all)
 	ctest --test-dir $(BUILD) -j $(JOBS) --output-on-failure
-	$(BIN)/lprisk-verify --json $(BUILD)/verify.json
+	@$(MAKE) --no-print-directory verify-if-possible
 
 verify: ## the lemmas and theorems alone; takes SEED=, CASES=, ONLY=
 	$(call build,verify,-DLPRISK_TESTS=ON,lprisk-verify)
 	$(BIN)/lprisk-verify --json $(BUILD)/verify.json
 
+verify-if-possible:
+	@if $(HAS_VERIFY); then $(MAKE) --no-print-directory verify; \
+	else echo "The paper's statements were NOT checked, since RapidCheck is not installed."; fi
+
 study:
 	$(call build,plot verify mpi,-DLPRISK_TESTS=ON,lprisk-cli lprisk-study)
 
-reproduce: study verify ## the figures and build/report/index.html; takes PROFILE=, DATA=
+reproduce: study verify-if-possible ## the figures and build/report/index.html; takes PROFILE=, DATA=
 	$(REPRODUCE) --reference paper-figures
 
 figures: study verify ## replace the data and figures in paper-figures/
 	$(REPRODUCE) --refresh paper-figures
 
-bench: ## lprisk beside ECOS and SLSQP, and the file reader; takes BENCH_FLAGS=
+bench: ## lprisk beside ECOS, SLSQP, HiGHS and L-BFGS, and the file reader; takes BENCH_FLAGS=
 	$(call build,bench,-DLPRISK_BENCH=ON,lprisk-bench lprisk-bench-reader)
 	$(BIN)/lprisk-bench $(BENCH_FLAGS)
 	$(if $(BENCH_FLAGS),,$(BIN)/lprisk-bench-reader)
 
-mutate: ## show that the checks catch planted faults
-	@.ci/setup build verify
-	verify/mutation/run
+mutate: ## planted faults and generated mutants, which the tests must catch; takes MUTATE_FLAGS=
+	$(call build,verify mutate,-DLPRISK_TESTS=ON,lprisk_lowerbound)
+	BUILD=$(BUILD) JOBS=$(JOBS) verify/mutation/run $(MUTATE_FLAGS)
 
 fuzz: ## fuzz the reader; takes FUZZ_SECONDS=
 	@.ci/setup build fuzz
@@ -58,6 +65,12 @@ sanitize: ## the tests under AddressSanitizer and UBSan
 	ctest --preset sanitize -j $(JOBS)
 	build-sanitize/bin/lprisk-verify
 
+portable: portable-clang portable-aarch64 ## the quick tests with libc++, and on an emulated Arm
+
+portable-clang portable-aarch64: portable-%:
+	@.ci/setup build plot verify $*
+	JOBS=$(JOBS) .ci/portable $*
+
 lint: ## clang-format and clang-tidy
 	@.ci/setup build verify mpi lint
 	BUILD=$(BUILD) JOBS=$(JOBS) .ci/lint
@@ -69,6 +82,7 @@ format:
 package: ## a .deb and a source archive in build/
 	$(call build,plot package,,lprisk-cli lprisk-study)
 	cd $(BUILD) && cpack && cpack --config CPackSourceConfig.cmake
+	lintian --fail-on error $(BUILD)/lprisk_*.deb
 
 clean:
-	rm -rf $(BUILD) build-sanitize build-fuzz
+	rm -rf $(BUILD) build-sanitize build-fuzz build-clang build-aarch64
