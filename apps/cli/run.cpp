@@ -75,9 +75,4 @@ History Run::history(const std::function<RiskValue(ConstVector)>& value_at,
   return history;
 }
 
-void add_effort(Result& result, const Result& other) {
-  result.calls += other.calls;
-  result.seconds += other.seconds;
-}
-
 }  // namespace lprisk::cli

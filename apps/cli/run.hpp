@@ -33,7 +33,4 @@ class Run {
   std::vector<Step> steps_;
 };
 
-/// Counts the calls and time of another solve as part of `result`.
-void add_effort(Result& result, const Result& other);
-
 }  // namespace lprisk::cli

@@ -1,10 +1,8 @@
-#include <numbers>
-
 #include <fmt/format.h>
 
 #include <lprisk/apps/cli/run.hpp>
 #include <lprisk/apps/models/examples.hpp>
-#include <lprisk/apps/models/fit.hpp>
+#include <lprisk/apps/models/fitting.hpp>
 
 namespace lprisk::cli {
 namespace {
@@ -37,12 +35,6 @@ Outcome outcome_at(const models::Problem& problem, const std::vector<double>& x,
   const Law law{losses, problem.scenarios.probabilities()};
   const double edge = models::quantiles(law, {1 - kTail})[0];
   return {x, evaluate(risk, law), edge + theory::upper_norm(law, edge, 1) / kTail};
-}
-
-// A logistic loss is below log 2 on the right side of the plane.
-bool separates(const models::Problem& problem, ConstVector x) {
-  const std::vector<double> losses = problem.scenarios.losses(x);
-  return *std::max_element(losses.begin(), losses.end()) < std::numbers::ln2;
 }
 
 class Fit final : public Command {
@@ -91,18 +83,6 @@ class Fit final : public Command {
     report.history = run.history(problem);
     details.outcome = outcome_at(problem, report.result.x, shared_.risk);
     details.ball_binds = models::ball_binds(problem, report.result.x);
-    if (!regression_.radius && regression_.loss == logistic &&
-        separates(problem, report.result.x)) {
-      Shared::warn(
-          "the fit separates the classes, so a steeper one is always better; set --radius");
-    } else if (!regression_.radius && details.ball_binds) {
-      Shared::warn("the default ball binds; --radius sets another");
-    }
-    if (models::coefficients_cancel(problem, report.result.x)) {
-      Shared::warn(
-          "the coefficients cancel so closely that rounding spoils their predictions; "
-          "centre the features, drop collinear ones, or set --radius");
-    }
     if (const auto neutral = run.solve_risk_neutral(problem)) {
       details.risk_neutral = outcome_at(problem, neutral->x, shared_.risk);
       if (neutral->status != Status::optimal) {
@@ -124,19 +104,15 @@ class Fit final : public Command {
     return loss.kind == huber ? fmt::format("{}, delta = {:.4g}", title, loss.delta) : title;
   }
 
-  // The default ball should not bind, so it is widened while a proven optimum lies on its edge.
   Result solve(Run& run, models::Problem& problem) const {
-    Result result = run.solve(problem);
-    const bool may_widen = !regression_.radius && shared_.method == Method::exact &&
-                           !shared_.options.max_calls && !shared_.options.time_limit;
-    for (int widenings = 0; may_widen && widenings < 3; ++widenings) {
-      if (result.status != Status::optimal || !models::ball_binds(problem, result.x)) break;
-      shared_.note("The default ball binds. Solving again in one 8 times as wide.");
-      models::widen_ball(problem, 8);
-      const Result narrow = std::exchange(result, run.solve(problem));
-      add_effort(result, narrow);
-    }
-    return result;
+    Options options = shared_.options;
+    options.method = shared_.method;
+    bool again = false;
+    return models::solve_fit(problem, regression_, options, [&] {
+      if (again) shared_.note("The default ball binds. Solving again in one 8 times as wide.");
+      again = true;
+      return run.solve(problem);
+    });
   }
 
   Shared shared_;
