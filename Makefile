@@ -2,6 +2,8 @@
 BUILD   ?= build
 JOBS    ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 PROFILE ?= default
+# Debian's packages serve its own Python, which another one on the PATH may hide.
+PYTHON  ?= $(if $(wildcard /etc/debian_version),/usr/bin/python3,python3)
 BIN      = $(BUILD)/bin
 
 # $(call build,PACKAGE GROUPS,CMAKE OPTIONS,TARGETS)
@@ -17,7 +19,7 @@ REPRODUCE = $(BIN)/lprisk-study reproduce --profile $(PROFILE) --out $(BUILD)/re
 	$$($(HAS_VERIFY) && echo --verification $(BUILD)/verify.json) $(if $(DATA),--data "$(DATA)")
 
 .PHONY: all test verify verify-if-possible reproduce figures study bench mutate fuzz sanitize \
-	portable portable-clang portable-aarch64 lint format package clean
+	python portable portable-clang portable-aarch64 lint format package clean
 .NOTPARALLEL:
 
 all: ## build/bin/lprisk
@@ -44,6 +46,10 @@ reproduce: study verify-if-possible ## the figures and build/report/index.html; 
 
 figures: study verify ## replace the data and figures in paper-figures/
 	$(REPRODUCE) --refresh paper-figures
+
+python: ## a wheel in build/dist/, and its tests
+	$(call build,python,-DLPRISK_PYTHON=ON -DPython_EXECUTABLE="$$(command -v $(PYTHON))",lprisk-python lprisk-cli)
+	PYTHON=$(PYTHON) JOBS=$(JOBS) apps/python/tests/run $(BUILD)
 
 bench: ## lprisk beside ECOS, SLSQP, HiGHS and L-BFGS, and the file reader; takes BENCH_FLAGS=
 	$(call build,bench,-DLPRISK_BENCH=ON,lprisk-bench lprisk-bench-reader)

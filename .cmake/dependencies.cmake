@@ -24,9 +24,11 @@ if(LPRISK_OPENMP)
   endif()
 endif()
 
+if(LPRISK_PROGRAMS OR LPRISK_PYTHON)
+  find_package(FastFloat REQUIRED)
+endif()
 if(LPRISK_PROGRAMS)
   find_package(CLI11 2.1 REQUIRED)
-  find_package(FastFloat REQUIRED)
   find_package(nlohmann_json 3.10 REQUIRED)
 endif()
 

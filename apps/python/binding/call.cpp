@@ -1,0 +1,48 @@
+#include <lprisk/apps/python/binding/binding.hpp>
+
+namespace lprisk::python {
+
+Call::Call(Keywords& keywords) : risk(read_risk(keywords)) {
+  keywords.choice<Method>(
+      "method",
+      {{"exact", Method::exact}, {"bisection", Method::bisection}, {"paper", Method::paper}},
+      options.method);
+  keywords.choice<Variant>(
+      "variant",
+      {{"plain", Variant::plain}, {"subgaussian", Variant::subgaussian}, {"rda", Variant::rda}},
+      options.variant);
+  keywords.choice<Stop>("stop", {{"simple", Stop::simple}, {"enhanced", Stop::enhanced}},
+                        options.stop);
+  keywords.read("eps", options.eps);
+  keywords.read("alpha", options.alpha);
+  keywords.count("max_calls", options.max_calls);
+  keywords.read("budget_scale", options.budget_scale);
+  keywords.read("time_limit", options.time_limit);
+  keywords.count("seed", options.seed);
+  keywords.read("threads", options.threads);
+  keywords.finish();
+
+  options.interrupt = &interrupt_;
+  options.on_iteration = [this](const Iteration&, ConstVector) { check_signals(); };
+  options.on_progress = [this](double) { check_signals(); };
+}
+
+void Call::keep_exception() {
+  if (!raised_) raised_ = std::current_exception();
+  interrupt_ = true;
+}
+
+// Taking the GIL can mean waiting for another thread, so it is done seldom.
+void Call::check_signals() {
+  const auto now = std::chrono::steady_clock::now();
+  if (now - last_check_ < std::chrono::milliseconds(90)) return;
+  last_check_ = now;
+  const py::gil_scoped_acquire gil;
+  try {
+    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+  } catch (...) {
+    keep_exception();
+  }
+}
+
+}  // namespace lprisk::python
