@@ -10,6 +10,7 @@
 #include <lprisk/experiments/report/compare.hpp>
 #include <lprisk/experiments/report/figure.hpp>
 #include <lprisk/experiments/report/page.hpp>
+#include <lprisk/experiments/report/stored.hpp>
 #include <lprisk/experiments/runner/cluster.hpp>
 #include <lprisk/experiments/runner/sweep.hpp>
 #include <lprisk/experiments/studies/catalogue.hpp>
@@ -36,20 +37,6 @@ unsigned default_threads() {
   return static_cast<unsigned>(std::clamp<long>(share, 1, CPU_COUNT(&allowed)));
 }
 
-fs::path table_path(const fs::path& folder, const Study& study) {
-  return folder / (study.name + ".csv");
-}
-
-Frame read_table(const fs::path& folder, const Study& study) {
-  const std::string path = table_path(folder, study);
-  const std::string text = read_file(path);
-  const std::string header = to_csv({}, study.columns());
-  if (text.substr(0, text.find_first_of("\r\n")) + '\n' != header) {
-    throw InvalidInput(path + " should begin with the line " + header.substr(0, header.size() - 1));
-  }
-  return from_csv(text, path);
-}
-
 void prepare_folder(const fs::path& folder) {
   std::error_code error;
   fs::create_directories(folder, error);
@@ -59,12 +46,10 @@ void prepare_folder(const fs::path& folder) {
 }
 
 // Finds, before the long part, whatever would make it go to waste. Returns the reference tables.
-std::vector<Frame> prepare(const Request& request, const std::vector<Study>& studies) {
+std::vector<Stored> prepare(const Request& request, const std::vector<Study>& studies) {
   require_gnuplot();
-  std::vector<Frame> references;
-  if (!request.reference.empty()) {
-    for (const Study& study : studies) references.push_back(read_table(request.reference, study));
-  }
+  std::vector<Stored> references;
+  if (!request.reference.empty()) references = read_tables(request.reference, studies);
   prepare_folder(request.out);
   if (!request.refresh.empty()) prepare_folder(request.refresh);
   if (!references.empty() && fs::equivalent(request.out, request.reference)) {
@@ -81,15 +66,15 @@ std::string command_for(const Study& study, const Settings& settings) {
   return command;
 }
 
-void check_against(const Frame& reference, const Settings& settings, Section& section) {
+void check_against(const Stored& reference, const Settings& settings, Section& section) {
   const auto [tests, disagreements] =
-      compare(section.study, section.table, reference, settings.profile == Profile::standard);
+      compare(section.study, section.table, reference.table, reference.current && settings.profile == Profile::standard);
   for (const std::string& line : disagreements) {
     fmt::print(stderr, "{}: {}\n", section.study.name, line);
   }
   const std::string text = "agreement with the reference data";
-  section.claims.push_back(tests == 0 ? Claim{text, "", "nothing to compare"}
-                                      : claim_all(text, tests - disagreements.size(), tests));
+  section.claims.push_back(Claim::of_numbers(
+      text, tests == 0 ? Check{"", "nothing to compare"} : check_all(tests - disagreements.size(), tests)));
 }
 
 // A figure with a skipped part does not replace one that is already there.
@@ -119,7 +104,7 @@ int run_studies(const Request& request) {
   const auto start = std::chrono::steady_clock::now();
   const std::vector<Study> studies = chosen(request.names);
   const bool root = cluster::rank() == 0;
-  const std::vector<Frame> references = root ? prepare(request, studies) : std::vector<Frame>();
+  const std::vector<Stored> references = root ? prepare(request, studies) : std::vector<Stored>();
   const std::vector<Statement> statements = read_verification(request.settings.verification);
   const unsigned threads = request.threads > 0 ? request.threads : default_threads();
   const auto [tables, resumed] = sweep(studies, request.settings, request.out / "cells", threads);
@@ -134,7 +119,7 @@ int run_studies(const Request& request) {
     Section& section = sections.emplace_back(
         Section{study, tables[i], study.claims(tables[i]), command_for(study, request.settings)});
     if (!references.empty()) check_against(references[i], request.settings, section);
-    for (const Claim& claim : section.claims) failed |= claim.verdict == Verdict::fails;
+    for (const Claim& claim : section.claims) failed |= claim.verdict() == Verdict::fails;
   }
 
   const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start;

@@ -1,5 +1,3 @@
-#include <algorithm>
-
 #include <embedded/page_style.hpp>
 #include <fmt/format.h>
 
@@ -7,8 +5,6 @@
 
 namespace lprisk::experiments {
 namespace {
-
-using Line = std::vector<std::string>;
 
 // Writes each of the `special` bytes by `code`, which takes its number.
 std::string encode(std::string_view text, std::string_view special,
@@ -45,31 +41,34 @@ std::string html_table(const std::vector<Line>& lines) {
   return html + "</table></div>\n";
 }
 
-std::vector<Line> claim_lines(const std::vector<Claim>& claims) {
-  std::vector<Line> lines{{"claim", "predicted", "measured [95% interval]", "verdict"}};
-  for (const Claim& claim : claims) {
-    lines.push_back(
-        {claim.text, claim.predicted, claim.measured, std::string(to_string(claim.verdict))});
-  }
-  return lines;
+// It starts open if it holds a failure.
+std::string folded(const std::string& summary, const std::string& html) {
+  const bool failed = html.find("<tr class=\"FAILS\">") != std::string::npos;
+  return fmt::format("<details{}><summary>{}</summary>\n{}</details>\n", failed ? " open" : "",
+                     escape(summary), html);
 }
 
-std::vector<Claim> all_claims(const std::vector<Section>& sections) {
-  std::vector<Claim> claims;
+std::string main_statements(const std::vector<Section>& sections) {
+  std::string rows;
   for (const Section& section : sections) {
-    claims.insert(claims.end(), section.claims.begin(), section.claims.end());
+    for (const Claim& claim : section.claims) {
+      if (claim.statement().empty()) continue;
+      std::string controls;
+      for (const Control& control : claim.controls()) {
+        if (!controls.empty()) controls += ", ";
+        controls += control.name;
+        if (control.check.verdict != Verdict::fails) controls += " (" + outcome(control) + ')';
+      }
+      rows += fmt::format(
+          "<tr class=\"{1}\"><td>{0}</td><td><b>{1}</b></td><td title=\"{2}\">{3}</td><td>{4}</td>"
+          "<td><a href=\"#{5}\">{5}</a></td></tr>\n",
+          escape(claim.statement()), to_string(claim.verdict()), escape(claim.text()),
+          escape(claim.measured()), escape(controls), section.study.name);
+    }
   }
-  return claims;
-}
-
-std::string tally(const std::vector<Claim>& claims) {
-  const auto count = [&](Verdict verdict) {
-    return std::count_if(claims.begin(), claims.end(),
-                         [&](const Claim& claim) { return claim.verdict == verdict; });
-  };
-  return fmt::format("Claims: {} hold, {} unclear, {} fail. Findings reported: {}.",
-                     count(Verdict::holds), count(Verdict::unclear), count(Verdict::fails),
-                     count(Verdict::reported));
+  return "<div class=\"table\"><table class=\"main\">\n<tr><th>statement</th><th>verdict</th>"
+         "<th>measured</th><th>controls that fail</th><th>figure</th></tr>\n" +
+         rows + "</table></div>\n";
 }
 
 std::string verification_table(const std::vector<Statement>& statements) {
@@ -80,28 +79,10 @@ std::string verification_table(const std::vector<Statement>& statements) {
                      tightness ? fmt::format("{:.3f}", *tightness) : "",
                      std::string(passed ? "passes" : to_string(Verdict::fails))});
   }
-  return html_table(lines);
+  return folded(fmt::format("{} statements", statements.size()), html_table(lines));
 }
 
 }  // namespace
-
-std::string claims_text(const std::vector<Section>& sections) {
-  std::vector<std::size_t> widths(4);
-  for (const Line& line : claim_lines(all_claims(sections))) {
-    for (std::size_t j = 0; j < line.size(); ++j) widths[j] = std::max(widths[j], line[j].size());
-  }
-  const auto text_of = [&](const Line& line) {
-    return fmt::format("  {:{}}  {:{}}  {:{}}  {}\n", line[0], widths[0], line[1], widths[1],
-                       line[2], widths[2], line[3]);
-  };
-  std::string text = text_of(claim_lines({})[0]);
-  for (const Section& section : sections) {
-    text += section.study.name + '\n';
-    const std::vector<Line> lines = claim_lines(section.claims);
-    for (std::size_t i = 1; i < lines.size(); ++i) text += text_of(lines[i]);
-  }
-  return text + '\n' + tally(all_claims(sections)) + '\n';
-}
 
 std::string report_page(const std::vector<Section>& sections,
                         const std::vector<Statement>& statements, const Manifest& manifest,
@@ -114,7 +95,7 @@ std::string report_page(const std::vector<Section>& sections,
         "<h2 id=\"{0}\">{1}</h2>\n<figure><img alt=\"{1}\" src=\"{2}\">\n"
         "<figcaption>{3}</figcaption></figure>\n<pre>{4}</pre>\n{5}",
         study.name, escape(study.title), svg_address(read_file(folder / (study.name + ".svg"))),
-        escape(study.caption), escape(command), html_table(claim_lines(claims)));
+        escape(study.caption), escape(command), folded(tally(claims), html_table(claim_lines(claims))));
   }
   std::vector<Line> made_with{{"item", "value"}};
   for (const auto& [name, value] : manifest) made_with.push_back({name, value});
@@ -129,10 +110,11 @@ std::string report_page(const std::vector<Section>& sections,
 <body>
 <h1>lprisk: measurements beside the paper's bounds</h1>
 <p><i>Nearly Optimal L<sub>p</sub> Risk Minimization</i> (Jia, Lan and Zhang) proves bounds, and has
-no plots or experiments. In the figures below, marked points come from running a method, and bands
-and bars are 95% intervals unless a caption says otherwise.</p>
-<p><b>{}</b> A claim is unclear if its estimate misses the prediction by no more than chance
-explains. A finding has no verdict.</p>
+no plots or experiments. These are its main statements, each with a measurement.</p>
+{}<p><b>{}</b> A claim about an algorithm holds only if a control, which is a broken or a simpler
+method, fails it. Without one it is only reported. A claim is unclear if its estimate misses the
+prediction by no more than chance explains. In the figures, marks come from running a method, and
+bands, bars and brackets are 95% intervals.</p>
 <nav>{}<a href="#verification">verification</a> &middot; <a href="#manifest">manifest</a></nav>
 {}<h2 id="verification">Verification</h2>
 <p>Property tests of the paper's statements, by <code>make verify</code>. Tightness is the largest
@@ -141,8 +123,8 @@ ratio of left side to right side that was seen. Testing is not proof.</p>
 {}</body>
 </html>
 )",
-                     embedded::page_style, tally(all_claims(sections)), contents, body,
-                     verification_table(statements), html_table(made_with));
+                     embedded::page_style, main_statements(sections), tally(all_claims(sections)), contents, body,
+                     verification_table(statements), folded("What this run was made with", html_table(made_with)));
 }
 
 }  // namespace lprisk::experiments

@@ -1,46 +1,28 @@
-#include <array>
-#include <cmath>
-
-#include <fmt/format.h>
+#include <algorithm>
 
 #include <lprisk/experiments/runner/claim.hpp>
 
 namespace lprisk::experiments {
 
-std::string_view to_string(Verdict verdict) {
-  return std::array{"holds", "unclear", "FAILS", "reported"}[static_cast<std::size_t>(verdict)];
+Claim Claim::of_method(std::string text, Check check, std::vector<Control> controls) {
+  const auto fails = [](const Control& control) { return control.check.verdict == Verdict::fails; };
+  const bool controlled = !controls.empty() && std::all_of(controls.begin(), controls.end(), fails);
+  if (check.verdict == Verdict::holds && !controlled) check.verdict = Verdict::reported;
+  return {std::move(text), std::move(check), std::move(controls)};
 }
 
-std::string describe(const Measurement& measured) {
-  if (measured.log_se == 0) return fmt::format("{:.3g}", measured.value);
-  return fmt::format("{:.3g} [{:.3g}, {:.3g}]", measured.value, measured.low(), measured.high());
+Claim Claim::of_numbers(std::string text, Check check) {
+  return {std::move(text), std::move(check)};
 }
 
-Claim claim_between(std::string text, const Measurement& measured, double low, double high) {
-  Verdict verdict =
-      low <= measured.value && measured.value <= high ? Verdict::holds : Verdict::unclear;
-  if (measured.high(0.999) < low || measured.low(0.999) > high) verdict = Verdict::fails;
-  return {
-      std::move(text),
-      std::isinf(high) ? fmt::format("at least {:g}", low) : fmt::format("{:g} to {:g}", low, high),
-      describe(measured), verdict};
+Claim Claim::finding(std::string text, const Measurement& measured, std::string predicted) {
+  return {std::move(text), {std::move(predicted), describe(measured)}};
 }
 
-Claim claim_near(std::string text, const Measurement& measured, double predicted,
-                 double tolerance) {
-  Claim claim = claim_between(std::move(text), measured, predicted * (1 - tolerance),
-                              predicted * (1 + tolerance));
-  claim.predicted = fmt::format("{:.3g} within {:g}%", predicted, 100 * tolerance);
+Claim Claim::supporting(std::string statement) const {
+  Claim claim = *this;
+  claim.statement_ = std::move(statement);
   return claim;
-}
-
-Claim claim_all(std::string text, std::size_t good, std::size_t cases) {
-  return {std::move(text), "all", fmt::format("{} of {}", good, cases),
-          good == cases && cases > 0 ? Verdict::holds : Verdict::fails};
-}
-
-Claim finding(std::string text, const Measurement& measured, std::string predicted) {
-  return {std::move(text), std::move(predicted), describe(measured)};
 }
 
 }  // namespace lprisk::experiments

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 #include <boost/math/distributions/students_t.hpp>
@@ -36,19 +37,22 @@ class Variance {
 }  // namespace
 
 double Measurement::low(double confidence) const {
-  return value * std::exp(-margin(*this, confidence));
+  return bound == Bound::upper ? 0 : value * std::exp(-margin(*this, confidence));
 }
 
 double Measurement::high(double confidence) const {
-  return value * std::exp(margin(*this, confidence));
+  return bound == Bound::lower ? HUGE_VAL : value * std::exp(margin(*this, confidence));
 }
 
 Row Measurement::fields(const std::string& name) const {
+  if (bound != Bound::none) return {{bound == Bound::lower ? "low" : "high", value}, {"log_se", 0.0}};
   const Row row{{name, value}, {"log_se", log_se}};
   return log_se == 0 ? row : row.with({{"low", low()}, {"high", high()}, {"runs", runs}});
 }
 
 Measurement Measurement::read(const Row& row, const std::string& name) {
+  if (!row.has(name) && row.has("low")) return {row.number("low"), 0, 0, Bound::lower};
+  if (!row.has(name) && row.has("high")) return {row.number("high"), 0, 0, Bound::upper};
   if (row.number("log_se") == 0) return {row.number(name)};
   const Measurement m{row.number(name), row.number("log_se"), row.number("runs")};
   if (m.value > 0 && m.log_se > 0 && m.runs > 1) return m;
@@ -90,11 +94,19 @@ Measurement quantile(std::vector<double> sample, double level) {
   return {value, std::log(ratio) / 2, n};
 }
 
+// Half an event keeps the error positive when every trial is one.
+Measurement frequency(double events, double trials) {
+  if (events == 0) return {-std::expm1(std::log(0.05) / trials), 0, 0, Bound::upper};
+  return {events / trials, std::sqrt((trials - events + 0.5) / (trials * events)), trials};
+}
+
 Measurement ratio(const Measurement& a, const Measurement& b) {
   Variance variance;
   variance.add(a);
   variance.add(b);
-  return {a.value / b.value, variance.se(), variance.freedom() + 1};
+  const Bound inverse = b.bound == Bound::lower ? Bound::upper : Bound::lower;
+  return {a.value / b.value, variance.se(), variance.freedom() + 1,
+          b.bound == Bound::none ? a.bound : inverse};
 }
 
 Measurement pooled(const std::vector<Measurement>& parts) {
@@ -128,7 +140,10 @@ double agreement(const Measurement& a, const Measurement& b) {
   // Closer than this, a difference is rounding or a solver's tolerance.
   constexpr double kSame = 1e-4;
   if (std::abs(a.value - b.value) <= kSame * std::max(std::abs(a.value), 1e-3 * kSame)) return 1;
-  const Measurement r = ratio(a, b);
+  if (a.low(0) <= b.high(0) && b.low(0) <= a.high(0)) return 1;
+  Measurement r = ratio(a, b);
+  // The runs that ended in a bound were as noisy as the others.
+  if (r.bound != Bound::none) r.log_se *= std::numbers::sqrt2;
   if (r.log_se == 0 || !(r.value > 0) || std::isinf(r.value)) return 0;
   return 2 * cdf(boost::math::students_t(r.runs - 1), -std::abs(std::log(r.value)) / r.log_se);
 }

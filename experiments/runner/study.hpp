@@ -47,6 +47,8 @@ struct Study {
   std::vector<std::string> keys;  ///< The columns that identify a row.
   std::string value;  ///< The column of its Measurement. Without one it is not compared.
   std::vector<std::string> details = {};  ///< Further columns.
+  /// Those of the keys and details that the tables of release 0.1.0 lack.
+  std::vector<std::string> newer_columns = {};
   /// No two rows share a random number. Then a drift common to them all can be tested for too.
   bool independent_rows = false;
 

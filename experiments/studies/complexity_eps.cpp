@@ -30,21 +30,21 @@ void add_curve_claims(const Frame& table, Regime regime, double p, std::vector<C
   const double rate = regime == Regime::zero ? 2 * p : 2;
 
   claims.push_back(
-      exponent_claim(name + "minimax exponent", exponent("minimax"), points, rate, 0.05));
+      Claim::of_numbers(name + "minimax exponent", check_exponent(exponent("minimax"), points, rate, 0.05)));
   if (regime != Regime::zero) {
-    claims.push_back(finding(name + "measured exponent", exponent("measured"),
+    claims.push_back(Claim::finding(name + "measured exponent", exponent("measured"),
                              regime == Regime::large ? "2 or more" : "2 in the limit"));
     return;
   }
   claims.push_back(
-      exponent_claim(name + "measured exponent", exponent("measured"), points, rate, 0.1));
+      Claim::of_method(name + "measured exponent", check_exponent(exponent("measured"), points, rate, 0.1)));
   const Measurement growth = ratio(Measurement::read(measured.back(), "calls"),
                                    Measurement::read(measured.front(), "calls"));
   const Measurement decades{std::log10(growth.value),
                             growth.log_se / std::abs(std::log(growth.value)), growth.runs};
   const std::string span = name + "decades of measured calls";
-  claims.push_back(points < kPointsToJudge ? finding(span, decades)
-                                           : claim_between(span, decades, 2.5, INFINITY));
+  claims.push_back(points < kPointsToJudge ? Claim::finding(span, decades)
+                                           : Claim::of_method(span, check_between(decades, 2.5, INFINITY)));
 }
 
 std::vector<Claim> claims(const Frame& table) {

@@ -54,13 +54,12 @@ std::vector<Claim> claims(const Frame& table) {
     for (Row& row : points) {
       row = row.with({{"level", row.number("zstar") + shift * row.number("eps")}});
     }
-    all.push_back(finding(fmt::format("p = {}: exponent of 1 / (z* + {:.2g} eps)", p, shift),
+    all.push_back(Claim::finding(fmt::format("p = {}: exponent of 1 / (z* + {:.2g} eps)", p, shift),
                           decay_exponent(points, "level"), fmt::format("{}", 2 * p - 2)));
     if (static_cast<double>(points.size()) < kPointsToJudge) continue;
-    all.push_back(claim_between(fmt::format("p = {}: z* / eps at the knee", p),
-                                knee(points.front(), points.back(), 2 * p - 2), shift / 2,
-                                shift * 2));
-    all.back().predicted = fmt::format("{:.2g} within 2x", shift);
+    all.push_back(Claim::of_method(
+        fmt::format("p = {}: z* / eps at the knee", p),
+        check_between(knee(points.front(), points.back(), 2 * p - 2), shift / 2, shift * 2)));
   }
   return all;
 }

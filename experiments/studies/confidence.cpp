@@ -139,7 +139,7 @@ void add_claims(const Frame& table, const char* tails, std::vector<Claim>& claim
                                         100 * (1 - curve("gap", "plain").back().number("alpha")));
   for (const auto& [variant, plain] : {std::pair{"subgaussian", "plain"}, std::pair{"rda", "plain"},
                                        std::pair{"adaptive rda", "adaptive plain"}}) {
-    claims.push_back(finding(fmt::format("{}{} over {}", level, variant, plain),
+    claims.push_back(Claim::finding(fmt::format("{}{} over {}", level, variant, plain),
                              ratio(gap(variant), gap(plain))));
   }
 
@@ -149,9 +149,9 @@ void add_claims(const Frame& table, const char* tails, std::vector<Claim>& claim
     return Measurement{std::log10(calls.back() / calls.at(calls.size() - 3))};
   };
   const std::string name = fmt::format("{}, formula: exponent of 1 / alpha in Theorem ", tails);
-  claims.push_back(claim_near(name + "1", exponent("plain"), 2, 0.01));
-  claims.push_back(claim_between(name + "3", exponent("subgaussian"), 0, 0.2));
-  claims.push_back(claim_between(name + "4", exponent("rda"), 0, 0.2));
+  claims.push_back(Claim::of_numbers(name + "1", check_near(exponent("plain"), 2, 0.01)));
+  claims.push_back(Claim::of_numbers(name + "3", check_between(exponent("subgaussian"), 0, 0.2)));
+  claims.push_back(Claim::of_numbers(name + "4", check_between(exponent("rda"), 0, 0.2)));
 }
 
 std::vector<Claim> claims(const Frame& table) {

@@ -34,9 +34,9 @@ std::vector<Claim> claims(const Frame& table) {
   std::vector<Claim> all;
   for (const Row& row : select(table, {{"regime", "zero"}, {"series", "measured"}})) {
     const double p = row.number("p");
-    all.push_back(exponent_claim(curve_name(Regime::zero, p) + "measured exponent",
-                                 Measurement::read(row, "exponent"), row.number("points"), 2 * p,
-                                 0.1));
+    all.push_back(Claim::of_method(
+        curve_name(Regime::zero, p) + "measured exponent",
+        check_exponent(Measurement::read(row, "exponent"), row.number("points"), 2 * p, 0.1)));
   }
   return all;
 }

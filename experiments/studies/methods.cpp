@@ -132,10 +132,10 @@ void add_claims(const Frame& table, const char* model, std::vector<Claim>& claim
       fmt::format("{}: fall in bisection's gap from {:g} to {:g} calls", model, kBudgets[0], most);
   const Measurement fall = ratio(gap("bisection", kBudgets[0]), ours);
   const double least = std::floor(std::sqrt(most / kBudgets[0]));
-  claims.push_back(most >= 1e6 ? claim_between(text, fall, least, INFINITY) : finding(text, fall));
+  claims.push_back(most >= 1e6 ? Claim::of_method(text, check_between(fall, least, INFINITY)) : Claim::finding(text, fall));
   for (const char* method : std::span(kMethods).subspan(1)) {
     claims.push_back(
-        finding(fmt::format("{}, {:g} calls: gap of {} over bisection's", model, most, method),
+        Claim::finding(fmt::format("{}, {:g} calls: gap of {} over bisection's", model, most, method),
                 ratio(gap(method, most), ours)));
   }
 }

@@ -54,11 +54,11 @@ Frame repeat(const Bet& bet, Stop stop, const Row& key, int runs, std::uint64_t 
 }
 
 std::vector<Cell> cells(const Settings& settings) {
-  const int runs = settings.size(16, 16, 64);
   std::vector<Cell> all;
   for (const Bet& bet : kBets) {
     for (const auto& rule : kRules) {
       for (const double eps : std::span(kErrors).first(settings.size(3, 7, 9))) {
+        const int runs = settings.size(16, eps > 0.15 ? 16 : 5, 64);
         const Row key{{"problem", bet.name}, {"rule", rule.first}, {"eps", eps}};
         all.push_back(
             {"stopping " + key.label(), 1e-4 * runs * std::pow(eps, -4),
@@ -79,26 +79,33 @@ std::vector<Claim> claims(const Frame& table) {
   const double eps = table.back().number("eps");
   const std::string at = fmt::format(", eps = {}: ", eps);
 
-  std::vector<Claim> all;
-  all.push_back(claim_between(
-      "flat" + at + "least z, enhanced over simple",
-      ratio(last("flat", "enhanced", "least z"), last("flat", "simple", "least z")), 1, INFINITY));
+  // Where the bracket collapses, the least z falls in proportion to eps. The line is drawn halfway
+  // to that, on the logarithmic scale.
+  const auto stays_up = [&](const char* rule) {
+    const Measurement first = Measurement::read(curve("flat", rule, "least z").front(), "value");
+    return check_between(ratio(last("flat", rule, "least z"), first), std::sqrt(eps / kErrors[0]),
+                         INFINITY);
+  };
+  std::vector<Claim> all{
+      Claim::of_method(fmt::format("flat{}least z over that at eps = {}, enhanced", at, kErrors[0]),
+                       stays_up("enhanced"), {{"simple rule", stays_up("simple")}})
+          .supporting("The enhanced rule keeps z from falling with eps (Theorem 2)")};
   for (const char* rule : {"simple", "enhanced"}) {
-    all.push_back(finding(fmt::format("flat{}least z over z*, {}", at, rule),
+    all.push_back(Claim::finding(fmt::format("flat{}least z over z*, {}", at, rule),
                           ratio(last("flat", rule, "least z"), {2}),
                           rule == kRules[0].first ? "eps / 4 or more" : "1/4 or more, in full"));
   }
   for (const Bet& bet : kBets) {
     all.push_back(
-        finding(bet.name + at + "calls, simple over enhanced",
+        Claim::finding(bet.name + at + "calls, simple over enhanced",
                 ratio(last(bet.name, "simple", "calls"), last(bet.name, "enhanced", "calls"))));
   }
   double worst = 0;
   for (const Row& row : table) worst = std::max(worst, row.number("error") / row.number("eps"));
-  all.push_back(finding("largest mean error over eps", {worst}, "1 or less, in full"));
+  all.push_back(Claim::finding("largest mean error over eps", {worst}, "1 or less, in full"));
 
   const auto steps = [](Stop stop) { return theory::Schedule({}, {}, {.stop = stop}).steps(1); };
-  all.push_back(finding("a run's length, Theorem 2 over Theorem 1 (formula, unit constants)",
+  all.push_back(Claim::finding("a run's length, Theorem 2 over Theorem 1 (formula, unit constants)",
                         {steps(Stop::enhanced) / steps(Stop::simple)}));
   return all;
 }

@@ -55,7 +55,7 @@ std::vector<Cell> cells(const Settings& settings) {
 
 std::vector<Claim> claims(const Frame& table) {
   const Frame lemmas = select(table, {{"series", "lemma"}});
-  if (lemmas.empty()) return {{"the lemmas' checks pass", "all", "skipped", Verdict::unclear}};
+  if (lemmas.empty()) return {Claim::of_numbers("the lemmas' checks pass", {"all", "skipped", Verdict::unclear})};
   const std::vector<double> ratios =
       numbers(select(table, {{"series", "inequality"}}), "tightness");
   const auto above = [&](double level) {
@@ -63,10 +63,10 @@ std::vector<Claim> claims(const Frame& table) {
         std::count_if(ratios.begin(), ratios.end(), [&](double ratio) { return ratio > level; }));
   };
   const auto share = [&](const char* text, std::size_t count) {
-    return Claim{text, "", fmt::format("{} of {}", count, ratios.size())};
+    return Claim::of_numbers(text, {"", fmt::format("{} of {}", count, ratios.size())});
   };
-  return {claim_all("the lemmas' checks pass", select(lemmas, {{"passed", "yes"}}).size(),
-                    lemmas.size()),
+  return {Claim::of_numbers("the lemmas' checks pass", check_all(select(lemmas, {{"passed", "yes"}}).size(),
+                    lemmas.size())),
           share("inequalities that came within 1% of equality", above(0.99)),
           share("inequalities that never reached half of their bound", ratios.size() - above(0.5))};
 }

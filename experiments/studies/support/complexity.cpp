@@ -114,16 +114,15 @@ Claim ordering_claim(const Frame& table) {
     return calls("lower") <= calls("minimax") && calls("minimax") <= calls("measured") &&
            calls("measured") <= calls("upper");
   };
-  return claim_all("lower <= minimax <= measured <= upper",
-                   static_cast<std::size_t>(std::count_if(points.begin(), points.end(), ordered)),
-                   points.size());
+  const auto good = std::count_if(points.begin(), points.end(), ordered);
+  return Claim::of_method("lower <= minimax <= measured <= upper",
+                          check_all(static_cast<std::size_t>(good), points.size()));
 }
 
-Claim exponent_claim(std::string text, const Measurement& exponent, double points, double predicted,
+Check check_exponent(const Measurement& exponent, double points, double predicted,
                      double tolerance) {
-  if (points < kPointsToJudge)
-    return finding(std::move(text), exponent, fmt::format("{:g}", predicted));
-  return claim_near(std::move(text), exponent, predicted, tolerance);
+  if (points < kPointsToJudge) return {fmt::format("{:g}", predicted), describe(exponent)};
+  return check_near(exponent, predicted, tolerance);
 }
 
 }  // namespace lprisk::experiments

@@ -39,8 +39,8 @@ void add_curve(Regime regime, double p, const Settings& settings, std::vector<Ce
 
 /// The small profile's curves have fewer points than this, so their slopes get no verdict.
 inline constexpr double kPointsToJudge = 5;
-/// As claim_near, on a curve that is long enough.
-[[nodiscard]] Claim exponent_claim(std::string text, const Measurement& exponent, double points,
-                                   double predicted, double tolerance);
+/// As check_near on a curve that is long enough, and otherwise with no verdict.
+[[nodiscard]] Check check_exponent(const Measurement& exponent, double points, double predicted,
+                                   double tolerance);
 
 }  // namespace lprisk::experiments
