@@ -68,13 +68,15 @@ std::string command_for(const Study& study, const Settings& settings) {
 
 void check_against(const Stored& reference, const Settings& settings, Section& section) {
   const auto [tests, disagreements] =
-      compare(section.study, section.table, reference.table, reference.current && settings.profile == Profile::standard);
+      compare(section.study, section.table, reference.table,
+              reference.current && settings.profile == Profile::standard);
   for (const std::string& line : disagreements) {
     fmt::print(stderr, "{}: {}\n", section.study.name, line);
   }
   const std::string text = "agreement with the reference data";
-  section.claims.push_back(Claim::of_numbers(
-      text, tests == 0 ? Check{"", "nothing to compare"} : check_all(tests - disagreements.size(), tests)));
+  section.claims.push_back(
+      Claim::of_numbers(text, tests == 0 ? Check{"", "nothing to compare"}
+                                         : check_all(tests - disagreements.size(), tests)));
 }
 
 // A figure with a skipped part does not replace one that is already there.

@@ -42,6 +42,18 @@ when(condition, name) = condition && strcol(name) ne '' ? column(name) : NaN
 # The end of a row's interval, which is its value if it has none.
 bound(end, value) = strcol(end) eq '' ? column(value) : column(end)
 
+# A search that reached its cap leaves the calls empty.
+missed(condition, name) = when(condition && strcol('calls') eq '', name)
+
+# The controls are grey, and are told apart by their marks: line styles 21 to 25.
+array controls[5] = ['coin', 'reversed', 'small-z', 'large-z', 'risk-neutral']
+array control_titles[5] = ['turns by coin', 'turns reversed', 'z fixed, small', 'z fixed, large', \
+                           'blind to risk']
+do for [i = 1:5] {
+  set style line 20 + i linecolor rgb grey linewidth 0.8 pointsize mark \
+    pointtype int(word('6 4 10 8 2', i))
+}
+
 # Places a panel by its left, right, bottom and top, as shares of the figure.
 panel(l, r, b, t) = sprintf('set lmargin at screen %f; set rmargin at screen %f; ', l, r) . \
                     sprintf('set bmargin at screen %f; set tmargin at screen %f', b, t)

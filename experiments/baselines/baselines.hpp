@@ -1,5 +1,5 @@
 // Other ways to minimise h from samples, for comparison with the paper's. None has a guarantee
-// here. The three gradient methods share their x step and their averaging (descent.hpp), and draw
+// here. The three tuned methods share their x step and their averaging (descent.hpp), and draw
 // on the solver's own kernels, so they differ only in how they deal with the nested expectation.
 #pragma once
 
@@ -7,18 +7,21 @@
 
 namespace lprisk::experiments::baselines {
 
+inline constexpr std::uint64_t kLeastCalls = 64;  ///< For a GradientMethod.
+
 struct Task {
   const Oracle& oracle;
   const Domain& domain;
   Risk risk;
-  std::uint64_t calls = 0;  ///< The budget: at least 64.
+  std::uint64_t calls = 0;  ///< The budget.
   std::uint64_t seed = 1;
 };
 
-/// Two multipliers, both free of units.
+/// Multipliers that are free of units.
 struct Tuning {
-  double step = 0.1;  ///< Of x's step, as a share of the domain's diameter.
-  double inner = 1;   ///< Of what each method says.
+  double step = 0.1;    ///< Of x's step, as a share of the domain's diameter.
+  double inner = 1;     ///< Of what each method says.
+  double floor = 0.01;  ///< The least z of a method that keeps one, as a share of its first.
 };
 
 using GradientMethod = std::vector<double> (*)(const Task&, const Tuning&);
@@ -34,6 +37,15 @@ using GradientMethod = std::vector<double> (*)(const Task&, const Tuning&);
 /// Compositional descent of the SCGD kind: running averages track the inner expectations, and the
 /// chain rule uses them. `inner` scales the rate at which they forget.
 [[nodiscard]] std::vector<double> tracking_descent(const Task& task, const Tuning& tuning);
+
+/// Mirror descent on (x, y, z, lambda) as Section 2.2 analyses it: single samples, z in [theta,
+/// b0], and one constant step, which is `step_factor` times D / (M sqrt(T)).
+[[nodiscard]] std::vector<double> prescribed_descent(const Task& task,
+                                                     const theory::Constants& constants, double eps,
+                                                     double step_factor);
+
+/// AdaGrad-norm on the mean of F. It is blind to risk, and serves as a control.
+[[nodiscard]] std::vector<double> mean_descent(const Task& task);
 
 /// Draws rows of a table, and minimises their risk exactly. It sees each row's whole loss function,
 /// which is more than an oracle call reveals. Repeated rows are merged into one, with a weight.

@@ -15,7 +15,7 @@ Descent::Descent(const Task& task, double step)
       x_(origin_),
       average_(x_),
       gradient_(x_.size()) {
-  detail::require(task.calls >= 64, "calls", static_cast<double>(task.calls),
+  detail::require(task.calls >= kLeastCalls, "calls", static_cast<double>(task.calls),
                   "a baseline needs at least 64");
 }
 

@@ -29,7 +29,7 @@ std::vector<double> joint_descent(const Task& task, const Tuning& tuning) {
   Descent descent(task, tuning.step);
   const RiskValue start = descent.pilot();
   theory::Auxiliary at{start.mean, lifting.optimal_z(start.semideviation), 0.5};
-  const double least_z = at.z / 100;  // The derivatives are unbounded near z = 0.
+  const double least_z = tuning.floor * at.z;  // The derivatives are unbounded near z = 0.
 
   const double share = tuning.inner / 4;
   ScalarStep y_step(share * start.semideviation);

@@ -19,7 +19,7 @@ std::vector<double> tracking_descent(const Task& task, const Tuning& tuning) {
   double full_power = 1;                                         // s^p / unit^p
 
   for (std::uint64_t t = 1; descent.draw(descent.usual_batch()); ++t) {
-    const double spread = std::max(std::pow(full_power, 1 / p), 0.01);
+    const double spread = std::max(std::pow(full_power, 1 / p), tuning.floor);
     const double z = lifting.optimal_z(spread * unit);
     const detail::TailSums means =
         descent.step({mean, z, 1 - c * slope_power / std::pow(spread, p - 1)});

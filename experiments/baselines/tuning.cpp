@@ -5,20 +5,24 @@
 namespace lprisk::experiments::baselines {
 
 Tuning tune(GradientMethod method, const Task& task,
-            const std::function<double(ConstVector x)>& gap) {
+            const std::function<double(ConstVector x)>& gap, ConstVector floors) {
   Tuning best;
   double least = std::numeric_limits<double>::infinity();
-  for (const double step : kSteps) {
-    for (const double inner : kInners) {
-      double total = 0;
-      Task trial = task;
-      for (std::uint64_t i = 0; i < kTrialSeeds; ++i, ++trial.seed) {
-        total += gap(method(trial, {step, inner}));
-      }
-      if (total < least) {
-        least = total;
-        best = {step, inner};
-      }
+  const auto trial = [&](const Tuning& tuning) {
+    double total = 0;
+    Task run = task;
+    for (std::uint64_t i = 0; i < kTrialSeeds && total < least; ++i, ++run.seed) {
+      total += gap(method(run, tuning));
+    }
+    if (total < least) {
+      least = total;
+      best = tuning;
+    }
+  };
+  trial(best);  // A fair setting first, so that poor ones are dropped sooner.
+  for (const double floor : floors) {
+    for (const double step : kSteps) {
+      for (const double inner : kInners) trial({step, inner, floor});
     }
   }
   return best;

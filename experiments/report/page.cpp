@@ -95,7 +95,8 @@ std::string report_page(const std::vector<Section>& sections,
         "<h2 id=\"{0}\">{1}</h2>\n<figure><img alt=\"{1}\" src=\"{2}\">\n"
         "<figcaption>{3}</figcaption></figure>\n<pre>{4}</pre>\n{5}",
         study.name, escape(study.title), svg_address(read_file(folder / (study.name + ".svg"))),
-        escape(study.caption), escape(command), folded(tally(claims), html_table(claim_lines(claims))));
+        escape(study.caption), escape(command),
+        folded(tally(claims), html_table(claim_lines(claims))));
   }
   std::vector<Line> made_with{{"item", "value"}};
   for (const auto& [name, value] : manifest) made_with.push_back({name, value});
@@ -123,8 +124,9 @@ ratio of left side to right side that was seen. Testing is not proof.</p>
 {}</body>
 </html>
 )",
-                     embedded::page_style, main_statements(sections), tally(all_claims(sections)), contents, body,
-                     verification_table(statements), folded("What this run was made with", html_table(made_with)));
+                     embedded::page_style, main_statements(sections), tally(all_claims(sections)),
+                     contents, body, verification_table(statements),
+                     folded("What this run was made with", html_table(made_with)));
 }
 
 }  // namespace lprisk::experiments

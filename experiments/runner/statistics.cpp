@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 
 #include <boost/math/distributions/students_t.hpp>
@@ -45,7 +44,8 @@ double Measurement::high(double confidence) const {
 }
 
 Row Measurement::fields(const std::string& name) const {
-  if (bound != Bound::none) return {{bound == Bound::lower ? "low" : "high", value}, {"log_se", 0.0}};
+  if (bound != Bound::none)
+    return {{bound == Bound::lower ? "low" : "high", value}, {"log_se", 0.0}};
   const Row row{{name, value}, {"log_se", log_se}};
   return log_se == 0 ? row : row.with({{"low", low()}, {"high", high()}, {"runs", runs}});
 }
@@ -142,9 +142,10 @@ double agreement(const Measurement& a, const Measurement& b) {
   if (std::abs(a.value - b.value) <= kSame * std::max(std::abs(a.value), 1e-3 * kSame)) return 1;
   if (a.low(0) <= b.high(0) && b.low(0) <= a.high(0)) return 1;
   Measurement r = ratio(a, b);
-  // The runs that ended in a bound were as noisy as the others.
-  if (r.bound != Bound::none) r.log_se *= std::numbers::sqrt2;
   if (r.log_se == 0 || !(r.value > 0) || std::isinf(r.value)) return 0;
+  // The runs that ended in a bound were as noisy as the others. A count of zero is no surer than an
+  // error of a third makes it.
+  if (r.bound != Bound::none) r.log_se = std::hypot(r.log_se, std::max(r.log_se, 1.0 / 3));
   return 2 * cdf(boost::math::students_t(r.runs - 1), -std::abs(std::log(r.value)) / r.log_se);
 }
 

@@ -5,8 +5,8 @@
 
 namespace lprisk::experiments {
 
-/// Whether a value is only a bound on its quantity: a search that reached its cap gives a lower one,
-/// and a failure that was never seen an upper one.
+/// Whether a value is only a bound on its quantity: a search that reached its cap gives a lower
+/// one, and a failure that was never seen an upper one.
 enum class Bound { none, lower, upper };
 
 struct Measurement {
@@ -37,7 +37,8 @@ struct SampleSummary {
 /// Its error is from the order statistics two binomial deviations away, on the wider side.
 [[nodiscard]] Measurement quantile(std::vector<double> sample, double level);
 
-/// The chance of an event that happened in `events` of `trials`. If it never did, a 95% upper bound.
+/// The chance of an event that happened in `events` of `trials`. If it never did, a 95% upper
+/// bound.
 [[nodiscard]] Measurement frequency(double events, double trials);
 
 /// The ratio of two independent measurements, of which one may be a bound.

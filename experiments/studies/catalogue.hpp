@@ -5,20 +5,22 @@
 
 namespace lprisk::experiments {
 
+[[nodiscard]] Study separation();
 [[nodiscard]] Study complexity_eps();
 [[nodiscard]] Study complexity_zstar();
 [[nodiscard]] Study exponent_p();
 [[nodiscard]] Study lifting();
 [[nodiscard]] Study stopping();
 [[nodiscard]] Study confidence();
+[[nodiscard]] Study dimension();
 [[nodiscard]] Study methods();
 [[nodiscard]] Study real_data();
 [[nodiscard]] Study tightness();
 
 /// In the order of the report.
 [[nodiscard]] inline std::vector<Study> catalogue() {
-  return {complexity_eps(), complexity_zstar(), exponent_p(), lifting(),  stopping(),
-          confidence(),     methods(),          real_data(),  tightness()};
+  return {separation(), complexity_eps(), complexity_zstar(), exponent_p(), lifting(),  stopping(),
+          confidence(), dimension(),      methods(),          real_data(),  tightness()};
 }
 
 }  // namespace lprisk::experiments

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <lprisk/experiments/studies/catalogue.hpp>
+#include <lprisk/experiments/studies/support/calls_claims.hpp>
 #include <lprisk/experiments/studies/support/complexity.hpp>
 #include <lprisk/theory/lifting.hpp>
 
@@ -55,7 +56,7 @@ std::vector<Claim> claims(const Frame& table) {
       row = row.with({{"level", row.number("zstar") + shift * row.number("eps")}});
     }
     all.push_back(Claim::finding(fmt::format("p = {}: exponent of 1 / (z* + {:.2g} eps)", p, shift),
-                          decay_exponent(points, "level"), fmt::format("{}", 2 * p - 2)));
+                                 decay_exponent(points, "level"), fmt::format("{}", 2 * p - 2)));
     if (static_cast<double>(points.size()) < kPointsToJudge) continue;
     all.push_back(Claim::of_method(
         fmt::format("p = {}: z* / eps at the knee", p),
@@ -72,7 +73,7 @@ Study complexity_zstar() {
           .caption =
               "The paper's hard family at a fixed eps. Calls are flat while z* is below eps, and "
               "above it they fall, in the limit as z* to the power 2 - 2p. Measured: Algorithm 2 "
-              "at the smallest budget that reaches eps, as in the first figure. The lines are "
+              "at the smallest budget that reaches eps, as in complexity-eps. The lines are "
               "formulas. The upper bound, on a scale of its own, levels off at the right, since a "
               "larger z* gives this family larger constants.",
           .keys = {"p", "zstar", "eps", "series"},

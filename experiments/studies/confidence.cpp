@@ -1,162 +1,127 @@
-// The high-probability variants (Theorems 3 and 4): their errors at equal calls, and their budgets.
+// Theorems 3 and 4: how often a whole run of Algorithm 2 fails, against its calls.
 #include <cmath>
 
 #include <fmt/format.h>
 
-#include <lprisk/apps/models/portfolio.hpp>
 #include <lprisk/experiments/studies/catalogue.hpp>
-#include <lprisk/experiments/studies/support/even_schedule.hpp>
-#include <lprisk/experiments/studies/support/solved_table.hpp>
-#include <lprisk/solver/sampling/table_oracle.hpp>
+#include <lprisk/experiments/studies/support/contenders.hpp>
+#include <lprisk/experiments/studies/support/market_variants.hpp>
+#include <lprisk/experiments/studies/support/signs.hpp>
 
 namespace lprisk::experiments {
 namespace {
 
-constexpr std::array kTails{"light", "heavy"};
-constexpr std::uint64_t kCalls = 250'000;
-constexpr int kRunsPerCell = 16;
-constexpr double kEpsShare = 0.1;  // eps, as a share of the error at the start.
+// The bisection starts at z = 2, and x settles near 0.35 z, with an error of z / 8. So the answer
+// is within eps if the first turn goes left, and not if it goes right.
+constexpr double kEps = 0.15;
+constexpr double kSpikeMoment = 16;  // What the spike adds to E xi_+^4, however long the run.
+constexpr double kSignMoment = 0.5;
+constexpr double kEnoughFailures = 100;
 
-struct Entrant {
-  const char* name;
-  Method method;
-  Variant variant;
-};
-constexpr std::array kEntrants{Entrant{"plain", Method::paper, Variant::plain},
-                               Entrant{"subgaussian", Method::paper, Variant::subgaussian},
-                               Entrant{"rda", Method::paper, Variant::rda},
-                               Entrant{"adaptive plain", Method::bisection, Variant::plain},
-                               Entrant{"adaptive rda", Method::bisection, Variant::rda}};
+// One run for each z is enough here, since the spike harms the slope and psi-hat far more than the
+// gap. Three is the fewest estimates among which Algorithm 3 can outvote a bad one.
+constexpr theory::Trajectories kRdaCounts{
+    .start = 3, .runs = 1, .gaps = 1, .slopes = 3, .values = 3};
 
-// Three independent assets. Their shocks have mean 0 and variance 1, and are uniform, or Pareto
-// losses of index 4.5, which just have the fourth moment that Assumption 1 asks for.
-SolvedTable market(std::string_view tails) {
-  constexpr double index = 4.5;
-  const double pareto_mean = index / (index - 1);
-  const double pareto_sd = pareto_mean / std::sqrt(index * (index - 2));
-  Engine engine(1);
-  models::Data returns{{"A", "B", "C"}, {}};
-  for (int row = 0; row < 20'000; ++row) {
-    for (const double volatility : {1.0, 2.0, 4.0}) {
-      const double u = (static_cast<double>(engine() >> 12U) + 0.5) * 0x1p-52;
-      const double shock = tails == "light" ? std::sqrt(12.0) * (u - 0.5)
-                                            : (pareto_mean - std::pow(u, -1 / index)) / pareto_sd;
-      returns.values.push_back(volatility * (0.1 + shock));
-    }
-  }
-  return {models::portfolio(std::move(returns)), Risk{}};
+// The slope is 0.19 less the noise in a mean of T values of (0.35 xi)^2, so one spike whose square
+// is 1.5 T turns it. This one's is twice that, and it is as frequent as the fourth moment allows:
+// its chance among T samples is 16 / (9 T), a quarter of Cantelli's bound on a wrong turn.
+Spike worst_spike(double steps) {
+  const double square = 3 * steps;
+  return {kSpikeMoment / (square * square), std::sqrt(square)};
 }
 
-Frame errors(const char* tails, const Entrant& entrant, std::uint64_t seed) {
-  const SolvedTable problem = market(tails);
-  const detail::TableOracle oracle(problem.table());
-  const detail::Saddle saddle{oracle, problem.domain(), theory::Lifting(problem.risk())};
-  EvenBudget budget{.scaled = detail::derive_constants(problem.table(), problem.domain(), 2),
-                    .eps = kEpsShare * problem.start_error(),
-                    .variant = entrant.variant,
-                    .calls = kCalls};
-  Options options{.method = Method::bisection, .variant = entrant.variant, .max_calls = kCalls};
-  Frame rows;
-  for (std::uint64_t run = 0; run < kRunsPerCell; ++run) {
-    options.seed = budget.seed = derive_seed(seed, run);
-    const Result result = entrant.method == Method::paper
-                              ? solve_evenly(saddle, budget)
-                              : solve(problem.table(), problem.domain(), problem.risk(), options);
-    rows.push_back({{"measure", "gap"},
-                    {"tails", tails},
-                    {"series", entrant.name},
-                    {"value", problem.gap(result.x)},
-                    {"calls", static_cast<double>(result.calls.total())}});
+// Each method meets the spike that is worst for its own T.
+Frame count_failures(const Row& key, int most_runs, std::uint64_t seed) {
+  const bool rda = key.text("series") == "rda";
+  const EvenBudget plan{.scaled = {spiked_bet({}, kSpikeMoment + kSignMoment).constants},
+                        .eps = kEps,
+                        .variant = rda ? Variant::rda : Variant::plain,
+                        .calls = key.number("budget"),
+                        .step_factor = 6,
+                        .counts = rda ? kRdaCounts : theory::Trajectories{},
+                        .outer_iterations = 4,
+                        .turns = key.text("series") == "coin" ? Turns::by_coin : Turns::by_slope};
+  const auto steps = static_cast<double>(even_steps(plan, {}));
+  const Spike spike = key.text("tails") == "heavy" ? worst_spike(steps) : Spike{};
+  const Problem problem = spiked_bet(spike, kSpikeMoment + kSignMoment).problem;
+  const Contender method = algorithm_2(plan);
+  double runs = 0;
+  double failures = 0;
+  double calls = 0;
+  for (; runs < most_runs && failures < kEnoughFailures; ++runs) {
+    const Result result =
+        method(problem, plan.calls, derive_seed(seed, static_cast<std::uint64_t>(runs)));
+    failures += problem.gap(result.x) > kEps ? 1 : 0;
+    calls += static_cast<double>(result.calls.total());
   }
-  return rows;
-}
-
-// With the calls for psi-hat, which selecting the answer takes.
-Frame budgets(const char* tails) {
-  const SolvedTable problem = market(tails);
-  const auto [constants, unit] = detail::derive_constants(problem.table(), problem.domain(), 2);
-  Frame rows;
-  for (const Entrant& entrant : kEntrants) {
-    for (int k = 2; k <= 16 && entrant.method == Method::paper; ++k) {
-      const double alpha = std::pow(10, -k / 2.0);
-      const theory::Schedule theorem(constants, problem.risk(),
-                                     {.eps = kEpsShare * problem.start_error() / unit,
-                                      .alpha = alpha,
-                                      .alpha0 = alpha / 2,
-                                      .variant = entrant.variant,
-                                      .z_star = problem.optimum().z / unit});
-      const double z = theorem.z_min();
-      const Row key{
-          {"measure", "budget"}, {"tails", tails}, {"series", entrant.name}, {"alpha", alpha}};
-      rows.push_back(
-          key.with(Measurement{theorem.calls(z) + theorem.selection_calls(z)}.fields("value")));
-    }
-  }
-  return rows;
+  return {key.with(frequency(failures, runs).fields("value"))
+              .with({{"calls", calls / runs},
+                     {"steps", steps},
+                     {"spike", spike.chance * steps},
+                     {"failures", failures},
+                     {"trials", runs}})};
 }
 
 std::vector<Cell> cells(const Settings& settings) {
-  std::vector<Cell> all;
-  for (const char* tails : kTails) {
-    all.push_back({fmt::format("confidence budgets {}", tails), 0.1,
-                   [=](std::uint64_t) { return budgets(tails); }});
-    for (const Entrant& entrant : kEntrants) {
-      for (int part = 0; part < settings.size(1, 25, 250); ++part) {
-        all.push_back({fmt::format("confidence {} {} part={}", tails, entrant.name, part), 0.25,
-                       [=](std::uint64_t seed) { return errors(tails, entrant, seed); }});
-      }
+  std::vector<Cell> all = market_variants::cells(settings);
+  const int runs = settings.size(300, 30'000, 300'000);
+  const auto add = [&](const char* tails, const char* series,
+                       std::initializer_list<double> budgets) {
+    for (const double budget : budgets) {
+      const Row key{
+          {"measure", "failure"}, {"tails", tails}, {"series", series}, {"budget", budget}};
+      all.push_back({"confidence " + key.label(), 2e-8 * runs * budget,
+                     [=](std::uint64_t seed) { return count_failures(key, runs, seed); }});
     }
-  }
+  };
+  add("light", "plain", {200, 300, 400, 500, 600, 700, 800});
+  add("light", "rda", {600, 900, 1200, 1500, 1800, 2100});
+  add("light", "coin", {200, 400, 800, 1600});
+  add("heavy", "plain", {800, 1600, 3200, 6400, 12800});
+  add("heavy", "rda", {800, 1600, 2300, 3200, 4500, 6400});
   return all;
 }
 
-// A quantile is given only if at least four runs lie beyond it.
 Frame tabulate(const Frame& rows) {
-  Frame table;
-  for (const Row& key :
-       distinct(select(rows, {{"measure", "gap"}}), {"measure", "tails", "series"})) {
-    const Frame runs = select(rows, key);
-    const double calls = summarise(numbers(runs, "calls")).mean;
-    for (const double alpha : {0.5, 0.25, 0.1, 0.05, 0.02, 0.01, 0.003, 0.001}) {
-      if (alpha * static_cast<double>(runs.size()) < 4) break;
-      table.push_back(key.with({{"alpha", alpha}, {"calls", calls}})
-                          .with(quantile(numbers(runs, "value"), 1 - alpha).fields("value")));
-    }
-  }
-  const Frame formulas = select(rows, {{"measure", "budget"}});
-  table.insert(table.end(), formulas.begin(), formulas.end());
+  Frame table = select(rows, {{"measure", "failure"}});
+  const Frame market = market_variants::tabulate(rows);
+  table.insert(table.end(), market.begin(), market.end());
   return table;
 }
 
-void add_claims(const Frame& table, const char* tails, std::vector<Claim>& claims) {
-  const auto curve = [&](const char* measure, const char* series) {
-    return select(table, {{"measure", measure}, {"tails", tails}, {"series", series}});
-  };
-  const auto gap = [&](const char* series) {
-    return Measurement::read(curve("gap", series).back(), "value");
-  };
-  const std::string level = fmt::format("{}, {:g}% quantile: ", tails,
-                                        100 * (1 - curve("gap", "plain").back().number("alpha")));
-  for (const auto& [variant, plain] : {std::pair{"subgaussian", "plain"}, std::pair{"rda", "plain"},
-                                       std::pair{"adaptive rda", "adaptive plain"}}) {
-    claims.push_back(Claim::finding(fmt::format("{}{} over {}", level, variant, plain),
-                             ratio(gap(variant), gap(plain))));
-  }
-
-  // Over the last decade of alpha, which is two rows.
-  const auto exponent = [&](const char* series) {
-    const std::vector<double> calls = numbers(curve("budget", series), "value");
-    return Measurement{std::log10(calls.back() / calls.at(calls.size() - 3))};
-  };
-  const std::string name = fmt::format("{}, formula: exponent of 1 / alpha in Theorem ", tails);
-  claims.push_back(Claim::of_numbers(name + "1", check_near(exponent("plain"), 2, 0.01)));
-  claims.push_back(Claim::of_numbers(name + "3", check_between(exponent("subgaussian"), 0, 0.2)));
-  claims.push_back(Claim::of_numbers(name + "4", check_between(exponent("rda"), 0, 0.2)));
-}
-
 std::vector<Claim> claims(const Frame& table) {
-  std::vector<Claim> all;
-  for (const char* tails : kTails) add_claims(table, tails, all);
+  const auto rate = [&](const char* tails, const char* series, double budget) {
+    const Row key{{"tails", tails}, {"series", series}, {"budget", budget}};
+    return Measurement::read(select(table, key).at(0), "value");
+  };
+  // Under Cantelli's bound, four times the calls make failures four times as rare.
+  const auto beats_cantelli = [&](const char* tails, const char* series, double budget) {
+    return check_between(ratio(rate(tails, series, budget), rate(tails, series, 4 * budget)), 16,
+                         INFINITY);
+  };
+  std::vector<Claim> all{
+      Claim::of_method("light, plain: fall in failures from 200 to 800 calls",
+                       beats_cantelli("light", "plain", 200),
+                       {{"coin", beats_cantelli("light", "coin", 200)}})
+          .supporting(
+              "With light tails, 4 times the calls cut failures far more than 4 times (Theorem 3)"),
+      Claim::of_method("heavy, RDA: fall in failures from 1600 to 6400 calls",
+                       beats_cantelli("heavy", "rda", 1600),
+                       {{"plain variant", beats_cantelli("heavy", "plain", 1600)}})
+          .supporting("With heavy tails, RDA does the same (Theorem 4)")};
+  for (const double budget : {200, 400}) {
+    all.push_back(Claim::finding(
+        fmt::format("light, plain: fall in failures from {} to {} calls", budget, budget + 200),
+        ratio(rate("light", "plain", budget), rate("light", "plain", budget + 200)),
+        "alike, if exponential"));
+  }
+  for (const double budget : {1600, 6400}) {
+    all.push_back(
+        Claim::finding(fmt::format("heavy, {} calls: failures of RDA over plain", budget),
+                       ratio(rate("heavy", "rda", budget), rate("heavy", "plain", budget))));
+  }
+  for (Claim& claim : market_variants::claims(table)) all.push_back(std::move(claim));
   return all;
 }
 
@@ -167,17 +132,19 @@ Study confidence() {
       .name = "confidence",
       .title = "The high-probability variants",
       .caption =
-          "A portfolio of three simulated assets with p = 2 and c = 1, under uniform and under "
-          "Pareto shocks. Top, measured: the gap that a share alpha of the runs exceed, with 95% "
-          "bands, when each method has 250,000 calls. The paper's three variants keep their "
-          "theorem's step rule and numbers of trajectories, on runs shortened to fit, so no "
-          "guarantee applies. The adaptive pair is method bisection. Bottom, formulas: the calls "
-          "that each theorem asks for, to reach a tenth of the starting gap and select the answer. "
-          "Both markets are finite tables, so Theorem 3 applies to both, with the table's own "
-          "constants.",
-      .keys = {"measure", "tails", "series", "alpha"},
+          "Top: the share of whole runs of Algorithm 2 that miss eps, on a problem in which one "
+          "wrong turn is fatal. On the right the loss has a rare spike, sized for each method and "
+          "budget so that one turns the bisection the wrong way, with the same fourth moment "
+          "throughout. A triangle is a 95% upper bound, where no run failed. RDA wins there, once "
+          "failures are rare. Middle: on an ordinary market, at 250,000 calls, the gap that a "
+          "share alpha of the runs exceed. The paper's variants keep their theorem's step rule and "
+          "numbers of trajectories, and RDA only costs. Bottom, formulas: the calls that each "
+          "theorem asks for on that market. Every measured run is far shorter, and has no "
+          "guarantee.",
+      .keys = {"measure", "tails", "series", "alpha", "budget"},
       .value = "value",
-      .details = {"calls"},
+      .details = {"calls", "steps", "spike", "failures", "trials"},
+      .newer_columns = {"budget", "steps", "spike", "failures", "trials"},
       .cells = cells,
       .tabulate = tabulate,
       .claims = claims};

@@ -104,9 +104,10 @@ void add_claims(const Frame& table, double p, std::vector<Claim>& claims) {
   for (std::size_t i = 1; i + 1 < psi.size(); ++i) {
     good += psi[i] >= h_star - 1e-6 && 2 * psi[i] <= psi[i - 1] + psi[i + 1] + 1e-6 ? 1 : 0;
   }
-  claims.push_back(Claim::of_numbers(name + "psi is convex, and at least h*", check_all(good, psi.size() - 2)));
+  claims.push_back(
+      Claim::of_numbers(name + "psi is convex, and at least h*", check_all(good, psi.size() - 2)));
   claims.push_back(Claim::of_numbers(name + "psi(z*) over the exact method's h*",
-                              check_near({optimum.number("exact_psi") / h_star}, 1, 1e-5)));
+                                     check_near({optimum.number("exact_psi") / h_star}, 1, 1e-5)));
   if (p == 2) claims.back() = claims.back().supporting("The lifting loses nothing (Lemma 3)");
 
   const Frame run = series("run");
@@ -114,8 +115,8 @@ void add_claims(const Frame& table, double p, std::vector<Claim>& claims) {
   const std::vector<double> estimates = numbers(run, "psi");
   const auto selected = std::min_element(estimates.begin(), estimates.end()) - estimates.begin();
   claims.push_back(Claim::finding(name + "error of the selected point, over eps",
-                           {errors.at(static_cast<std::size_t>(selected)) / kEps},
-                           "1 or less, in full"));
+                                  {errors.at(static_cast<std::size_t>(selected)) / kEps},
+                                  "1 or less, in full"));
   const double z_star = optimum.number("z");
   claims.push_back(Claim::finding(name + "last z over z*", {run.back().number("z") / z_star}));
 }

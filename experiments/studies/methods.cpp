@@ -1,7 +1,5 @@
-// The paper's method beside other ways to minimise h from samples, on each of the three models.
-#include <algorithm>
+// The library's adaptive method and the paper's, beside other ways to minimise h from samples.
 #include <cmath>
-#include <ctime>
 
 #include <boost/math/distributions/lognormal.hpp>
 #include <fmt/format.h>
@@ -12,137 +10,123 @@
 #include <lprisk/apps/models/portfolio.hpp>
 #include <lprisk/experiments/baselines/tuning.hpp>
 #include <lprisk/experiments/studies/catalogue.hpp>
-#include <lprisk/experiments/studies/support/even_schedule.hpp>
-#include <lprisk/experiments/studies/support/solved_table.hpp>
-#include <lprisk/solver/sampling/table_oracle.hpp>
+#include <lprisk/experiments/studies/support/comparison.hpp>
+#include <lprisk/experiments/studies/support/complexity.hpp>
 
 namespace lprisk::experiments {
 namespace {
 
-constexpr std::array kModels{"portfolio", "fit", "newsvendor"};
-constexpr std::array kMethods{"bisection", "paper",    "joint",
-                              "plug-in",   "tracking", "sample average"};
-constexpr std::array kBudgets{1e3, 3e3, 1e4, 3e4, 1e5, 3e5, 1e6, 3e6, 1e7};
+using problems::Problem;
 
-// Demand is not rounded, since a method could then land exactly on an optimum at a kink.
-models::Problem model_named(std::string_view name) {
-  if (name == "portfolio") return models::portfolio(models::simulated_market({.assets = 20}));
-  if (name == "fit") return models::fit(models::randhie());
+constexpr std::array kModels{"portfolio", "fit", "newsvendor", "unlike features", "unlike assets"};
+constexpr std::array kTuned{"joint", "plug-in", "tracking"};
+constexpr std::array kUntuned{"adaptive", "paper", "sample average", "risk-neutral"};
+constexpr std::array kBudgets{1e3, 1e4, 1e5, 1e6, 1e7};
+constexpr std::array kConeNoises{0.3, 0.1, 0.01, 0.001, 0.0};
+
+Problem behind_an_oracle(models::Problem model) {
+  return problems::from_table("model", std::move(model.scenarios), std::move(model.domain));
+}
+
+// It is not rounded, since a method could then land exactly on an optimum at a kink.
+models::Data lognormal_demand() {
   const boost::math::lognormal law(std::log(100.0), 0.4);
   models::Data demand{{"demand"}, std::vector<double>(4000)};
   for (std::size_t i = 0; i < demand.rows(); ++i) {
     demand.values[i] = quantile(law, (static_cast<double>(i) + 0.5) / 4000);
   }
-  return models::newsvendor(std::move(demand));
+  return demand;
 }
 
-// This thread's time on a processor, which other cells and programs hardly disturb.
-double thread_seconds() {
-  timespec now{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-  return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-}
-
-struct Prepared {
-  std::function<std::vector<double>(std::uint64_t seed)> run;
-  Row settings = {};
-};
-
-Prepared prepare(std::string_view method, const SolvedTable& problem, const baselines::Task& task) {
-  if (method == "bisection") {
-    return {[&](std::uint64_t seed) {
-      const Options options{.method = Method::bisection, .max_calls = task.calls, .seed = seed};
-      return solve(problem.table(), task.domain, task.risk, options).x;
-    }};
-  }
-  if (method == "paper") {
-    return {[&, scaled = detail::derive_constants(problem.table(), task.domain, task.risk.p)](
-                std::uint64_t seed) {
-      return solve_evenly({task.oracle, task.domain, theory::Lifting(task.risk)},
-                          {.scaled = scaled,
-                           .eps = problem.start_error() / 10,
-                           .calls = static_cast<double>(task.calls),
-                           .seed = seed})
-          .x;
-    }};
-  }
-  if (method == "sample average") {
-    return {[&](std::uint64_t seed) {
-      return baselines::sample_average(problem.table(), task.domain, task.risk, task.calls, seed);
-    }};
-  }
-  const baselines::GradientMethod descend = method == "joint"     ? baselines::joint_descent
-                                            : method == "plug-in" ? baselines::plug_in_descent
-                                                                  : baselines::tracking_descent;
-  const baselines::Tuning tuning =
-      tune(descend, task, [&](ConstVector x) { return problem.gap(x); });
-  return {[=](std::uint64_t seed) {
-            return descend({task.oracle, task.domain, task.risk, task.calls, seed}, tuning);
-          },
-          {{"step", tuning.step}, {"inner", tuning.inner}}};
-}
-
-// The seeds of the tuning depend on the model and budget alone. So each baseline is tuned on the
-// same ones, and a run with another --seed measures the same tuned method.
-Frame measure(const Row& key, int runs, std::uint64_t seed) {
-  const SolvedTable problem(model_named(key.text("model")), Risk{});
-  const detail::TableOracle oracle(problem.table());
-  const baselines::Task task{oracle, problem.domain(), problem.risk(),
-                             static_cast<std::uint64_t>(key.number("calls")),
-                             digest(key.only({"model", "calls"}).label())};
-  const Prepared method = prepare(key.text("method"), problem, task);
-  std::vector<double> gaps;
-  std::vector<double> seconds;
-  for (int run = 0; run < runs; ++run) {
-    const double start = thread_seconds();
-    const std::vector<double> x = method.run(derive_seed(seed, static_cast<std::uint64_t>(run)));
-    seconds.push_back(thread_seconds() - start);
-    gaps.push_back(problem.gap(x));
-  }
-  return {key.with(method.settings)
-              .with(arithmetic_mean(gaps).fields("gap"))
-              .with({{"seconds", quantile(seconds, 0.5).value}})};
+// In the order of kModels. Each is solved exactly, once.
+const Problem& model(std::size_t i) {
+  static const std::array all{
+      behind_an_oracle(models::portfolio(models::simulated_market({.assets = 20}))),
+      behind_an_oracle(models::fit(models::randhie())),
+      behind_an_oracle(models::newsvendor(lognormal_demand())),
+      problems::regression({.unit_ratio = 100}), problems::market({.least_volatility = 1e-4})};
+  return all.at(i);
 }
 
 std::vector<Cell> cells(const Settings& settings) {
-  const int runs = settings.size(16, 64, 256);
+  const int runs = settings.size(16, 32, 256);
+  std::vector<const char*> methods(kTuned.begin(), kTuned.end());
+  methods.insert(methods.end(), kUntuned.begin(), kUntuned.end());
   std::vector<Cell> all;
-  for (const char* model : kModels) {
-    for (const char* method : kMethods) {
-      for (const double calls : std::span(kBudgets).first(settings.size(3, 7, 9))) {
-        const Row key{{"model", model}, {"method", method}, {"calls", calls}};
-        all.push_back({"methods " + key.label(), 0.1 + 3e-6 * calls,
-                       [=](std::uint64_t seed) { return measure(key, runs, seed); }});
+  const auto add = [&](const Row& key, const std::function<Problem()>& problem,
+                       ConstVector floors) {
+    all.push_back(
+        {"methods " + key.label(), 0.02 + 1.5e-6 * key.number("calls"),
+         [=](std::uint64_t seed) { return Frame{mean_gap(key, problem(), floors, runs, seed)}; }});
+  };
+  for (std::size_t i = 0; i < kModels.size(); ++i) {
+    for (const char* method : methods) {
+      for (const double calls : std::span(kBudgets).first(settings.size(2, 4, 5))) {
+        add(
+            {{"model", kModels[i]}, {"method", method}, {"calls", calls}}, [i] { return model(i); },
+            baselines::kUsualFloor);
       }
+    }
+  }
+  for (const char* method : std::span(methods).first(kTuned.size() + 1)) {
+    for (const double noise : kConeNoises) {
+      const Problem cone = problems::cone(noise);
+      add(
+          {{"model", "cone"},
+           {"method", method},
+           {"calls", kBudgets.at(settings.size(0, 2, 3))},
+           {"zstar", rounded(2 * cone.semideviation, 3)}},
+          [cone] { return cone; }, baselines::kFloors);
     }
   }
   return all;
 }
 
-void add_claims(const Frame& table, const char* model, std::vector<Claim>& claims) {
-  const auto gap = [&](const char* method, double calls) {
-    const Row key{{"model", model}, {"method", method}, {"calls", calls}};
-    return Measurement::read(select(table, key).at(0), "gap");
-  };
-  const double most = table.back().number("calls");
-  const Measurement ours = gap("bisection", most);
+Measurement gap(const Frame& rows, const Row& key) {
+  return Measurement::read(select(rows, key).at(0), "gap");
+}
+
+// Among rows with one model and budget.
+Claim against_best_tuned(const std::string& name, const Frame& rows) {
+  Measurement best{INFINITY};
+  for (const char* method : kTuned) {
+    if (const Measurement theirs = gap(rows, {{"method", method}}); theirs.value < best.value)
+      best = theirs;
+  }
+  return Claim::finding(name + ": gap of adaptive over the best tuned",
+                        ratio(gap(rows, {{"method", "adaptive"}}), best));
+}
+
+void add_claims(const Frame& rows, const char* name, std::vector<Claim>& claims) {
+  const double most = rows.back().number("calls");
   // The rate calls^(-1/2) of a convex problem's worst case says nothing about the small profile,
   // whose budgets are too few to meet a heavy tail.
-  const std::string text =
-      fmt::format("{}: fall in bisection's gap from {:g} to {:g} calls", model, kBudgets[0], most);
-  const Measurement fall = ratio(gap("bisection", kBudgets[0]), ours);
-  const double least = std::floor(std::sqrt(most / kBudgets[0]));
-  claims.push_back(most >= 1e6 ? Claim::of_method(text, check_between(fall, least, INFINITY)) : Claim::finding(text, fall));
-  for (const char* method : std::span(kMethods).subspan(1)) {
-    claims.push_back(
-        Claim::finding(fmt::format("{}, {:g} calls: gap of {} over bisection's", model, most, method),
-                ratio(gap(method, most), ours)));
+  const auto converges = [&](const char* method) {
+    Check check = check_between(ratio(gap(rows, {{"method", method}, {"calls", kBudgets[0]}}),
+                                      gap(rows, {{"method", method}, {"calls", most}})),
+                                std::floor(std::sqrt(most / kBudgets[0])), INFINITY);
+    if (most < 1e6) check.verdict = Verdict::reported;
+    return check;
+  };
+  claims.push_back(Claim::of_method(
+      fmt::format("{}: fall in adaptive's gap from {:g} to {:g} calls", name, kBudgets[0], most),
+      converges("adaptive"), {{"risk-neutral", converges("risk-neutral")}}));
+  const Frame last = select(rows, {{"calls", most}});
+  const std::string at = fmt::format("{}, {:g} calls", name, most);
+  claims.push_back(against_best_tuned(at, last));
+  for (const char* method : {"sample average", "paper"}) {
+    claims.push_back(Claim::finding(
+        fmt::format("{}: gap of adaptive over {}", at, method),
+        ratio(gap(last, {{"method", "adaptive"}}), gap(last, {{"method", method}}))));
   }
 }
 
 std::vector<Claim> claims(const Frame& table) {
   std::vector<Claim> all;
-  for (const char* model : kModels) add_claims(table, model, all);
+  for (const char* name : kModels) add_claims(select(table, {{"model", name}}), name, all);
+  for (const Row& key : distinct(select(table, {{"model", "cone"}}), {"zstar"})) {
+    all.push_back(against_best_tuned("cone, z* = " + key.text("zstar"), select(table, key)));
+  }
   return all;
 }
 
@@ -155,16 +139,16 @@ Study methods() {
       .caption =
           "Mean true gap over seeds, with 95% bands, as a share of the gap at the start, for p = 2 "
           "and c = 1. Each mark is a fresh set of runs with that budget. Joint SMD, plug-in SGD "
-          "and "
-          "tracking are each tuned at every budget, on the same 40 settings and 4 seeds, by the "
-          "true gap; neither those calls nor their time is charged. The other three are not tuned. "
-          "The paper's step rule runs on equal runs that fit the budget. The sample average is "
-          "solved exactly, with repeated rows merged, and sees more of each row than an oracle "
-          "shows. Time is the median for one thread; for bisection it includes the pass over the "
-          "table that proves its gap.",
-      .keys = {"model", "method", "calls"},
+          "and tracking are tuned at every point by the true gap, on the cone with their floors "
+          "on z; neither those calls nor their time is charged. They take one step size for all "
+          "of x, which is what unlike units punish. The other methods are not tuned. The paper's "
+          "step rule runs on equal runs that fit the budget. The sample average is solved exactly, "
+          "with repeated rows merged, and sees more of each row than an oracle shows. Time is the "
+          "median for one thread.",
+      .keys = {"model", "method", "calls", "zstar"},
       .value = "gap",
-      .details = {"step", "inner", "seconds"},
+      .details = {"step", "inner", "floor", "seconds"},
+      .newer_columns = {"zstar", "floor"},
       .cells = cells,
       .claims = claims};
 }

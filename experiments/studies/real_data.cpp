@@ -83,14 +83,15 @@ std::vector<Claim> claims(const Frame& table) {
   std::vector<Claim> all;
   for (const double p : {2.0, 4.0}) {
     const std::string name = fmt::format("randhie, p = {}, c = 1, over least squares: ", p);
-    all.push_back(Claim::of_method(name + "held-out tail loss", check_between(fit("tail", p), 0, 1)));
+    all.push_back(
+        Claim::of_method(name + "held-out tail loss", check_between(fit("tail", p), 0, 1)));
     all.push_back(Claim::finding(name + "held-out mean loss", fit("mean", p), "above 1"));
   }
   for (const char* series : {"p = 2", "equal weights"}) {
     for (const Row& row : select(table, {{"series", series}, {"measure", "tail"}})) {
       all.push_back(
           Claim::finding(fmt::format("walk-forward, {}: tail loss over minimum variance", series),
-                  Measurement::read(row, "value")));
+                         Measurement::read(row, "value")));
     }
   }
   return all;

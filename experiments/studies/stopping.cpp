@@ -91,14 +91,15 @@ std::vector<Claim> claims(const Frame& table) {
                        stays_up("enhanced"), {{"simple rule", stays_up("simple")}})
           .supporting("The enhanced rule keeps z from falling with eps (Theorem 2)")};
   for (const char* rule : {"simple", "enhanced"}) {
-    all.push_back(Claim::finding(fmt::format("flat{}least z over z*, {}", at, rule),
-                          ratio(last("flat", rule, "least z"), {2}),
-                          rule == kRules[0].first ? "eps / 4 or more" : "1/4 or more, in full"));
+    all.push_back(
+        Claim::finding(fmt::format("flat{}least z over z*, {}", at, rule),
+                       ratio(last("flat", rule, "least z"), {2}),
+                       rule == kRules[0].first ? "eps / 4 or more" : "1/4 or more, in full"));
   }
   for (const Bet& bet : kBets) {
-    all.push_back(
-        Claim::finding(bet.name + at + "calls, simple over enhanced",
-                ratio(last(bet.name, "simple", "calls"), last(bet.name, "enhanced", "calls"))));
+    all.push_back(Claim::finding(
+        bet.name + at + "calls, simple over enhanced",
+        ratio(last(bet.name, "simple", "calls"), last(bet.name, "enhanced", "calls"))));
   }
   double worst = 0;
   for (const Row& row : table) worst = std::max(worst, row.number("error") / row.number("eps"));
@@ -106,7 +107,7 @@ std::vector<Claim> claims(const Frame& table) {
 
   const auto steps = [](Stop stop) { return theory::Schedule({}, {}, {.stop = stop}).steps(1); };
   all.push_back(Claim::finding("a run's length, Theorem 2 over Theorem 1 (formula, unit constants)",
-                        {steps(Stop::enhanced) / steps(Stop::simple)}));
+                               {steps(Stop::enhanced) / steps(Stop::simple)}));
   return all;
 }
 

@@ -55,7 +55,8 @@ std::vector<Cell> cells(const Settings& settings) {
 
 std::vector<Claim> claims(const Frame& table) {
   const Frame lemmas = select(table, {{"series", "lemma"}});
-  if (lemmas.empty()) return {Claim::of_numbers("the lemmas' checks pass", {"all", "skipped", Verdict::unclear})};
+  if (lemmas.empty())
+    return {Claim::of_numbers("the lemmas' checks pass", {"all", "skipped", Verdict::unclear})};
   const std::vector<double> ratios =
       numbers(select(table, {{"series", "inequality"}}), "tightness");
   const auto above = [&](double level) {
@@ -65,8 +66,8 @@ std::vector<Claim> claims(const Frame& table) {
   const auto share = [&](const char* text, std::size_t count) {
     return Claim::of_numbers(text, {"", fmt::format("{} of {}", count, ratios.size())});
   };
-  return {Claim::of_numbers("the lemmas' checks pass", check_all(select(lemmas, {{"passed", "yes"}}).size(),
-                    lemmas.size())),
+  return {Claim::of_numbers("the lemmas' checks pass",
+                            check_all(select(lemmas, {{"passed", "yes"}}).size(), lemmas.size())),
           share("inequalities that came within 1% of equality", above(0.99)),
           share("inequalities that never reached half of their bound", ratios.size() - above(0.5))};
 }

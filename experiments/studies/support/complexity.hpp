@@ -7,10 +7,12 @@
 namespace lprisk::experiments {
 
 enum class Regime {
-  zero,   ///< The paper's family at z* = 0.
-  large,  ///< The paper's family at a fixed z* far above eps.
-  fixed,  ///< The coin, whose constants do not move with eps.
+  zero,    ///< The paper's family at z* = 0.
+  large,   ///< The paper's family at a fixed z* far above eps.
+  fixed,   ///< The coin, whose constants do not move with eps.
+  tilted,  ///< The paper's family with a sure cost, on which risk and z matter.
 };
+/// Those that are measured at several p.
 inline constexpr std::array kRegimes{Regime::zero, Regime::large, Regime::fixed};
 
 /// As in the column `regime`.
@@ -31,16 +33,18 @@ inline constexpr std::array kRegimes{Regime::zero, Regime::large, Regime::fixed}
 [[nodiscard]] Cell bounds_cell(const std::string& study, const Row& labels, const HardPair& pair,
                                const Settings& settings);
 
-/// Adds a bounds_cell for each eps of one curve. Each needs about three times the last one's calls.
-void add_curve(Regime regime, double p, const Settings& settings, std::vector<Cell>& cells);
+/// The points of one curve. Each needs about three times the last one's calls.
+[[nodiscard]] std::vector<HardPair> ladder(Regime regime, double p, int points);
 
-/// That lower <= minimax <= measured <= upper at each point.
-[[nodiscard]] Claim ordering_claim(const Frame& table);
+/// A point of another series: `adaptive`, `theorem lengths`, or one of kControls.
+[[nodiscard]] Cell rival_cell(Regime regime, const HardPair& pair, const std::string& name,
+                              const Settings& settings);
 
-/// The small profile's curves have fewer points than this, so their slopes get no verdict.
-inline constexpr double kPointsToJudge = 5;
-/// As check_near on a curve that is long enough, and otherwise with no verdict.
-[[nodiscard]] Check check_exponent(const Measurement& exponent, double points, double predicted,
-                                   double tolerance);
+/// Adds a bounds_cell for each point of a ladder.
+void add_curve(Regime regime, const std::vector<HardPair>& pairs, const Settings& settings,
+               std::vector<Cell>& cells);
+
+/// How many points a curve has.
+[[nodiscard]] int usual_points(Regime regime, const Settings& settings);
 
 }  // namespace lprisk::experiments

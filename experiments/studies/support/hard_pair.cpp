@@ -34,6 +34,36 @@ class Coin final : public Oracle {
   double likelier_;
 };
 
+class Tilted final : public Oracle {
+ public:
+  Tilted(lowerbound::HardInstance instance, double cost)
+      : instance_(std::move(instance)), cost_(cost) {}
+
+  double sample(ConstVector x, Engine& engine, Vector subgradient) const override {
+    const double loss = instance_.sample(x, engine, subgradient);
+    subgradient[0] += cost_;
+    return loss + cost_ * x[0];
+  }
+
+ private:
+  lowerbound::HardInstance instance_;
+  double cost_;
+};
+
+// On an interval about 0, where h has this slope.
+problems::Problem linear_member(std::shared_ptr<const Oracle> oracle, double length, double p,
+                                double slope) {
+  return {.name = "hard pair",
+          .oracle = std::move(oracle),
+          .domain = std::make_shared<Box>(1, -length / 2, length / 2),
+          .risk = {p, 1},
+          .objective = [=](ConstVector x) { return slope * x[0] + std::abs(slope) * length / 2; }};
+}
+
+double slope_of(const lowerbound::HardInstance& instance) {
+  return -instance.error(0) / instance.x_star();
+}
+
 // |f'|, and the largest F - f on X.
 double mean_slope(double bias) { return kCalmChance * kStake * bias; }
 double largest_excess(double bias) { return kCalmChance * kShock + mean_slope(bias) / 2; }
@@ -63,13 +93,12 @@ double majority_calls(double bias) {
 
 HardPair spike_pair(const lowerbound::Target& target) {
   const lowerbound::HardInstance instance = lowerbound::instance_for(target);
-  const auto member = [](const lowerbound::HardInstance& one) {
-    return HardPair::Member{std::make_shared<lowerbound::HardInstance>(one),
-                            [one](double x) { return one.error(x); }};
+  const auto member = [&](const lowerbound::HardInstance& one) {
+    return linear_member(std::make_shared<lowerbound::HardInstance>(one), target.d, target.p,
+                         slope_of(one));
   };
   const double minimax = lowerbound::minimax_calls(instance, target.eps);
   return {.members = {member(instance), member(instance.mirrored())},
-          .domain = instance.domain(),
           .risk = instance.risk(),
           .constants = instance.constants(),
           .eps = target.eps,
@@ -79,13 +108,36 @@ HardPair spike_pair(const lowerbound::Target& target) {
           .likely_calls = minimax * target.p * (target.z_star < 100 * target.eps ? 75 : 220)};
 }
 
+// Until a spike comes the first and last members look alike. Their slopes are as -1 to 3, so the
+// best answer is then -D/4, which errs on both by 3/4 of what the midpoint does without the cost.
+HardPair tilted_pair(const lowerbound::Target& target) {
+  const lowerbound::Target doubled{2 * target.eps, 0, target.p, target.l, target.d};
+  const lowerbound::HardInstance instance = lowerbound::instance_for(doubled);
+  const double half = -slope_of(instance) / 2;
+  const auto member = [&](const lowerbound::HardInstance& one, double cost) {
+    return linear_member(std::make_shared<Tilted>(one, cost), target.d, target.p,
+                         slope_of(one) + cost);
+  };
+  theory::Constants constants = instance.constants();
+  constants.lf += 3 * half;
+  constants.light_tails.reset();
+  const double minimax = lowerbound::minimax_calls(instance, target.eps / 0.75);
+  return {.members = {member(instance, half), member(instance, 3 * half),
+                      member(instance.mirrored(), half)},
+          .risk = instance.risk(),
+          .constants = constants,
+          .eps = target.eps,
+          .lower_calls = lowerbound::theorem8_calls(doubled),
+          .minimax_calls = minimax,
+          .likely_calls = minimax * target.p * 600};
+}
+
 HardPair coin_pair(double p, double eps) {
   const double tail = std::pow(kShockChance, 1 / p);
   const double bias = 4 * eps / ((1 - tail) * mean_slope(1));
   detail::require(bias > 0 && bias <= kLargestBias, "eps", eps, "the coin's bias must be <= 1/2");
   const auto member = [&](double sign) {
-    return HardPair::Member{std::make_shared<Coin>(sign * bias),
-                            [=](double x) { return 4 * eps * (0.5 + sign * x); }};
+    return linear_member(std::make_shared<Coin>(sign * bias), 1, p, 4 * eps * sign);
   };
   const double lf = mean_slope(kLargestBias);
   const double excess = largest_excess(kLargestBias);
@@ -93,7 +145,6 @@ HardPair coin_pair(double p, double eps) {
   const double divergence = kCalmChance * bias * std::log((1 + bias) / (1 - bias));
   const double minimax = majority_calls(bias);
   return {.members = {member(1), member(-1)},
-          .domain = {1, -0.5, 0.5},
           .risk = {p, 1},
           .constants = {.lf = lf,
                         .dx = 1,

@@ -1,24 +1,16 @@
 // Two problems on an interval that are hard to tell apart, and whose optima are its two ends.
-// On each, answering the midpoint errs by about 2 eps.
+// On one or both, answering the midpoint errs by about 2 eps.
 #pragma once
 
-#include <array>
-#include <functional>
-#include <memory>
-
+#include <lprisk/experiments/problems/problems.hpp>
 #include <lprisk/lowerbound/bound.hpp>
 
 namespace lprisk::experiments {
 
 struct HardPair {
-  struct Member {
-    std::shared_ptr<const Oracle> oracle;
-    std::function<double(double x)> error;  ///< h(x) - h*
-  };
-  std::array<Member, 2> members;
-  Box domain;
+  std::vector<problems::Problem> members;  ///< Their objective is h - h*.
   Risk risk;
-  theory::Constants constants;  ///< Valid for both.
+  theory::Constants constants;  ///< Valid for all.
   double eps = 0;
   double z_star = 0;         ///< For the coin, its limit from above as eps falls.
   double lower_calls = 0;    ///< A closed-form bound on minimax_calls.
@@ -28,6 +20,12 @@ struct HardPair {
 
 /// The paper's family at +t and -t. Its lower bound is Theorem 8's.
 [[nodiscard]] HardPair spike_pair(const lowerbound::Target& target);
+
+/// On the paper's pair the mean has the same minimiser as h. This is its pair at z* = 0 for 2 eps,
+/// plus a sure cost of half the slope of h, which parts the two minimisers on the first member.
+/// A member between them has three times that cost. Its optimum is the risky end, where z* is about
+/// 8 P eps.
+[[nodiscard]] HardPair tilted_pair(const lowerbound::Target& target);
 
 /// A family whose constants do not depend on eps. On [-1/2, 1/2], F is a shock of 12 one time in
 /// four, and otherwise 4x or -4x by the toss of a coin, whose slight bias has an unknown sign.
