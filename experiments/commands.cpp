@@ -2,8 +2,6 @@
 #include <chrono>
 
 #include <fmt/format.h>
-#include <sched.h>
-#include <unistd.h>
 
 #include <lprisk/apps/cli/output/files.hpp>
 #include <lprisk/experiments/commands.hpp>
@@ -12,6 +10,7 @@
 #include <lprisk/experiments/report/page.hpp>
 #include <lprisk/experiments/report/stored.hpp>
 #include <lprisk/experiments/runner/cluster.hpp>
+#include <lprisk/experiments/runner/launcher.hpp>
 #include <lprisk/experiments/runner/sweep.hpp>
 #include <lprisk/experiments/studies/catalogue.hpp>
 #include <lprisk/theory/errors.hpp>
@@ -27,14 +26,6 @@ std::vector<Study> chosen(const std::vector<std::string>& names) {
     return !names.empty() && std::find(names.begin(), names.end(), study.name) == names.end();
   });
   return studies;
-}
-
-// A launcher may have bound this rank to some of the machine's processors, or to none.
-unsigned default_threads() {
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) != 0) return 1;
-  const long share = sysconf(_SC_NPROCESSORS_ONLN) / cluster::local_ranks();
-  return static_cast<unsigned>(std::clamp<long>(share, 1, CPU_COUNT(&allowed)));
 }
 
 void prepare_folder(const fs::path& folder) {
@@ -108,7 +99,7 @@ int run_studies(const Request& request) {
   const bool root = cluster::rank() == 0;
   const std::vector<Stored> references = root ? prepare(request, studies) : std::vector<Stored>();
   const std::vector<Statement> statements = read_verification(request.settings.verification);
-  const unsigned threads = request.threads > 0 ? request.threads : default_threads();
+  const unsigned threads = choose_threads(request.threads);
   const auto [tables, resumed] = sweep(studies, request.settings, request.out / "cells", threads);
   if (!root) return 0;
 

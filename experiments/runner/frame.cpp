@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <cctype>
-#include <charconv>
 #include <cmath>
 #include <fstream>
 #include <set>
 #include <sstream>
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include <lprisk/experiments/runner/frame.hpp>
@@ -16,7 +16,7 @@ namespace {
 
 bool parse(const std::string& text, double& value) {
   const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
   return error == std::errc() && stop == end && std::isfinite(value);
 }
 

@@ -44,6 +44,12 @@ TEST(Baselines, ReachAnOptimumFoundByHand) {
   }
 }
 
+TEST(Baselines, TheRiskNeutralOneFindsTheMeansMinimiser) {
+  const Scenarios table = rare_demand();
+  const detail::TableOracle oracle(table);
+  EXPECT_NEAR(mean_descent({oracle, Box(1, 0, 4), {2, 0.4}, 1'000'000})[0], 1, 0.02);
+}
+
 // A pair of draws differs with probability 3/8, and then has the semideviation (16 - 8x) / sqrt(8).
 // So plug-in descent minimises x^2 + (16 - 8x) (1/4 + (3/8) c / sqrt(8)), and not h.
 TEST(Baselines, PlugInDescentOnPairsHasThePredictedBias) {
@@ -71,19 +77,21 @@ TEST(Baselines, SpendNearlyAllOfTheBudgetAndNoMore) {
 
 TEST(Baselines, TuningTriesTheWholeGridOnTheSameSeeds) {
   const GradientMethod echo = [](const Task& task, const Tuning& tuning) {
-    return std::vector{tuning.step, tuning.inner, static_cast<double>(task.seed)};
+    return std::vector{tuning.step, tuning.inner, tuning.floor, static_cast<double>(task.seed)};
   };
   std::set<std::vector<double>> tried;
   std::set<double> seeds;
-  const Tuning best = tune(echo, {CountingOracle(), Box(1, 0, 1), {}, 64}, [&](ConstVector x) {
-    tried.emplace(x.begin(), x.end());
-    seeds.insert(x[2]);
-    return std::abs(x[0] - 0.03) + std::abs(x[1] - 4);
-  });
+  const auto gap = [&](ConstVector x) {
+    tried.emplace(x.begin(), x.end() - 1);
+    seeds.insert(x[3]);
+    return 1 + std::abs(x[0] - 0.03) + std::abs(x[1] - 4) + std::abs(x[2] - 1e-4);
+  };
+  const Tuning best = tune(echo, {CountingOracle(), Box(1, 0, 1), {}, 64}, gap, kFloors);
   EXPECT_EQ(best.step, 0.03);
   EXPECT_EQ(best.inner, 4);
+  EXPECT_EQ(best.floor, 1e-4);
   EXPECT_EQ(seeds.size(), kTrialSeeds);
-  EXPECT_EQ(tried.size(), kSteps.size() * kInners.size() * kTrialSeeds);
+  EXPECT_EQ(tried.size(), kSteps.size() * kInners.size() * kFloors.size());
 }
 
 // Row i holds i and 100 + i.

@@ -5,7 +5,6 @@
 #include <gtest/gtest.h>
 
 #include <lprisk/experiments/studies/support/complexity.hpp>
-#include <lprisk/experiments/studies/support/even_schedule.hpp>
 #include <lprisk/experiments/studies/support/search.hpp>
 
 namespace lprisk::experiments {
@@ -15,8 +14,8 @@ namespace {
 // This contender is told which it has. It answers 0 until a random time with that mean, and the
 // optimum after it, so its mean error is eps at ln 2 times the mean.
 Contender waiting_contender(const HardPair& pair, std::array<double, 2> mean_waits) {
-  return [&pair, mean_waits](const Oracle& oracle, double budget, std::uint64_t seed) {
-    const bool first = &oracle == pair.members[0].oracle.get();
+  return [&pair, mean_waits](const Problem& problem, double budget, std::uint64_t seed) {
+    const bool first = problem.oracle == pair.members[0].oracle;
     Engine engine(seed);
     const double wait = boost::random::exponential_distribution<double>()(engine);
     const double optimum = first ? -0.5 : 0.5;
@@ -33,7 +32,8 @@ TEST(Search, IntervalsCoverTheCallsNeededOnTheWorseMember) {
   double mean_se = 0;
   for (std::uint64_t seed = 0; seed < 100; ++seed) {
     const auto waits = seed % 2 == 0 ? std::array{500.0, 50.0} : std::array{50.0, 500.0};
-    const Measurement found = least_calls(pair, waiting_contender(pair, waits), 32, seed);
+    const Measurement found =
+        least_calls({pair.members, pair.eps, 32}, waiting_contender(pair, waits), seed);
     covered += found.low() <= truth && truth <= found.high() ? 1 : 0;
     mean_se += found.log_se / 100;
   }
@@ -42,27 +42,14 @@ TEST(Search, IntervalsCoverTheCallsNeededOnTheWorseMember) {
   EXPECT_NEAR(mean_se, 0.255, 0.1);
 }
 
-TEST(Search, AMethodThatNeverGetsThereIsAnError) {
+TEST(Search, AMethodThatNeverGetsThereMeetsTheCapOrIsAnError) {
   const HardPair pair = coin_pair(2, 0.1);
-  EXPECT_THROW(static_cast<void>(least_calls(pair, waiting_contender(pair, {1e99, 1}), 2, 1)),
+  const Contender stuck = waiting_contender(pair, {1, 1e99});
+  const Measurement capped = least_calls({pair.members, pair.eps, 2, 1e5}, stuck, 1);
+  EXPECT_EQ(capped.bound, Bound::lower);
+  EXPECT_EQ(capped.value, 1e5);
+  EXPECT_THROW(static_cast<void>(least_calls({pair.members, pair.eps, 2}, stuck, 1)),
                std::runtime_error);
-}
-
-TEST(EvenSchedule, ReportsTheCallsThatTheOracleSaw) {
-  struct Counter final : Oracle {
-    const Oracle* inner = nullptr;
-    mutable std::uint64_t calls = 0;
-    double sample(ConstVector x, Engine& engine, Vector subgradient) const override {
-      ++calls;
-      return inner->sample(x, engine, subgradient);
-    }
-  } counter;
-  const HardPair pair = paper_pair(2, 0.1, 19);
-  counter.inner = pair.members[0].oracle.get();
-  const Result result = solve_evenly({counter, pair.domain, theory::Lifting(pair.risk)},
-                                     {{pair.constants}, pair.eps, Variant::plain, 20000});
-  EXPECT_EQ(result.calls.total(), counter.calls);
-  EXPECT_LT(counter.calls, 20100);
 }
 
 // The coin's law, written out from its description.
@@ -79,7 +66,7 @@ TEST(Coin, ItsErrorAndMinimaxFollowFromItsLaw) {
     const double least = coin_risk(p, kBias, -0.5);
     const HardPair pair = coin_pair(p, (coin_risk(p, kBias, 0) - least) / 2);
     for (const double x : {-0.5, -0.2, 0.5}) {
-      EXPECT_NEAR(pair.members[0].error(x), coin_risk(p, kBias, x) - least, 1e-12);
+      EXPECT_NEAR(pair.members[0].gap(std::array{x}), coin_risk(p, kBias, x) - least, 1e-12);
     }
     const auto majority_wrong = [](double calls) {
       double chance = 0;

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include <lprisk/experiments/runner/claim.hpp>
+#include <lprisk/experiments/runner/statistics.hpp>
 
 namespace lprisk::experiments {
 namespace {
@@ -32,13 +32,29 @@ TEST(Statistics, AnExponentAndItsErrorComeFromThePoints) {
   EXPECT_NEAR(exponent.value * exponent.log_se, 0.2 / std::sqrt(2), 1e-6);
 }
 
-TEST(Claims, AMissFailsOnlyBeyondChance) {
-  EXPECT_EQ(claim_near("", {4.3, 0.05, 100}, 4, 0.1).verdict, Verdict::holds);
-  EXPECT_EQ(claim_near("", {4.6, 0.05, 100}, 4, 0.1).verdict, Verdict::unclear);
-  EXPECT_EQ(claim_near("", {5.4, 0.05, 100}, 4, 0.1).verdict, Verdict::fails);
-  EXPECT_EQ(claim_near("", {3.5}, 4, 0.1).verdict, Verdict::fails);
-  EXPECT_EQ(claim_all("", 2, 3).verdict, Verdict::fails);
-  EXPECT_EQ(claim_all("", 0, 0).verdict, Verdict::fails);
+TEST(Statistics, ABoundSurvivesATableAndARatio) {
+  const Measurement cap{.value = 1e6, .bound = Bound::lower};
+  const Row row = cap.fields("calls");
+  EXPECT_FALSE(row.has("calls"));
+  EXPECT_EQ(Measurement::read(row, "calls").low(), 1e6);
+  EXPECT_EQ(Measurement::read(row, "calls").high(), HUGE_VAL);
+  EXPECT_EQ(ratio(cap, {1e3}).bound, Bound::lower);
+  EXPECT_EQ(ratio({1e3}, cap).low(), 0);
+  EXPECT_DOUBLE_EQ(ratio({1e3}, cap).high(), 1e-3);
+}
+
+TEST(Statistics, ABoundDisagreesOnlyWithWhatIsFarShortOfIt) {
+  const Measurement cap{.value = 1e6, .bound = Bound::lower};
+  EXPECT_EQ(agreement(cap, {5e6, 0.1, 30}), 1);
+  EXPECT_EQ(agreement(cap, {.value = 10, .bound = Bound::lower}), 1);
+  EXPECT_GT(agreement(cap, {9e5, 0.1, 30}), 0.5);
+  EXPECT_LT(agreement(cap, {1e4, 0.1, 30}), 1e-9);
+}
+
+TEST(Statistics, AnUnseenEventFollowsTheRuleOfThree) {
+  EXPECT_NEAR(frequency(0, 3e4).high(), 1e-4, 1e-6);
+  EXPECT_EQ(frequency(0, 3e4).low(), 0);
+  EXPECT_NEAR(frequency(100, 1e6).log_se, 0.1, 1e-4);
 }
 
 }  // namespace
