@@ -1,6 +1,3 @@
-find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
-
 # A new file in one of these folders is picked up by the next build.
 file(GLOB statements CONFIGURE_DEPENDS lemmas/*.cpp theorems/*.cpp errata/*.cpp claims/*.cpp)
 file(GLOB runner CONFIGURE_DEPENDS support/runner/*.cpp)

@@ -5,7 +5,7 @@
 namespace lprisk::verify {
 
 CHECK(duality_gap, bounds_the_error, Way::exact, 10) {
-  const Inner inner = draw_inner(test, {.segment = true});
+  const Inner inner = draw_inner(test);
   const Vec u = draw_u(test, inner);
   const Optimum best = inner.problem.optimum();
   // The infimum is at most its value at z*, so this gap is no larger than the paper's.

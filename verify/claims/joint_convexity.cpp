@@ -24,7 +24,7 @@ CHECK(joint_convexity, lagrangian, Way::exact) {
 }
 
 CHECK(joint_convexity, psi, Way::exact, 10) {
-  const Inner inner = draw_inner(test, {.segment = true});
+  const Inner inner = draw_inner(test);
   const double ratio = test.log_uniform("other z / z", 1.01, 100);
   const auto psi = [&](double share) {
     return inner.at(inner.z * std::lerp(1, ratio, share)).psi();

@@ -15,7 +15,7 @@ CHECK(multiplier_range, at_any_x, Way::exact) {
 }
 
 CHECK(multiplier_range, no_duality_gap, Way::exact, 200) {
-  const Inner inner = draw_inner(test, {.segment = true});
+  const Inner inner = draw_inner(test);
   const double dual = -minimise([&](double lambda) { return -inner.lower(lambda); }, 0, 1).value;
   test.equal("max-min equals min-max", dual, inner.psi(), 1e3 * inner.magnitude());
 }

@@ -10,7 +10,7 @@
 namespace lprisk::verify {
 
 CHECK(returned_point, steps_of_the_proof, Way::path, 10) {
-  const Inner inner = draw_inner(test, {.segment = true});
+  const Inner inner = draw_inner(test);
   const Vec average = solve_inner(inner, draw_effort(test, inner)).average;
   const double value = inner.values(average).mean();
   const double gap = inner.gap(average);
@@ -32,7 +32,8 @@ CHECK(returned_point, simple_stop, Way::path, 10) {
                9 * game.eps / 8, game.scale);
 }
 
-// At so large an eps, the whole budget is a few calls.
+// At so large an eps, the whole budget is a few calls. With a unit above 1 the constants stay
+// valid.
 CHECK(returned_point, guarantee, Way::arithmetic, 20) {
   const Inner inner = draw_inner(test, {.gentle = true});
   const double eps = test.log_uniform("eps", 1e6, 1e8);
@@ -42,7 +43,7 @@ CHECK(returned_point, guarantee, Way::arithmetic, 20) {
   rig.options.stop = draw_stop(test);
   const bool simple = rig.options.stop == Stop::simple;
   const detail::PaperSetting setting{
-      {inner.constants, test.log_uniform("unit", 0.5, 2)}, eps, 1'000'000};
+      {inner.constants, test.log_uniform("unit", 1, 4)}, eps, 1'000'000};
   const Guarantee claim =
       solve_by_theorem(rig.saddle, setting, rig.options, rig.monitor).guarantee.value();
   test.equal("eps", claim.eps, eps);

@@ -28,7 +28,7 @@ CHECK(erratum_7, flat_stretch, Way::example) {
 }
 
 CHECK(erratum_7, corrected_relation, Way::exact, 10) {
-  const Inner inner = draw_inner(test, {.segment = true});
+  const Inner inner = draw_inner(test);
   const Optimum best = inner.problem.optimum();
   const double share = test.log_uniform("share of the way to z*", 0.01, 0.99);
   const double psi = inner.psi();

@@ -12,21 +12,18 @@ namespace {
 // The least L over x in X, y in Y and z >= inner.z. Lemma 3 gives the best z.
 double least_above_floor(const Inner& inner, double lambda) {
   const Risk& risk = inner.problem.risk;
-  const auto least_at = [&](const Vec& x) {
-    const Variable f = inner.problem.losses(x);
-    const auto at_y = [&](double y) {
-      const double z = std::max(inner.z, z_factor(risk.p) * f.upper_norm(y, risk.p));
-      return lagrangian(f, risk, {y, z, lambda});
-    };
-    return minimise(at_y, inner.y_low(), inner.y_high()).value;
+  const auto best_z = [&](const Variable& f, double y) {
+    return Auxiliary{y, std::max(inner.z, z_factor(risk.p) * f.upper_norm(y, risk.p)), lambda};
   };
-  return least_at(inner.problem.minimiser(least_at));
+  const Vec u = inner.minimiser(best_z);
+  const Variable f = inner.problem.losses(u);
+  return lagrangian(f, risk, best_z(f, inner.auxiliary(u).y));
 }
 
 }  // namespace
 
 CHECK(lemma_04, cost_of_the_floor, Way::exact, 10) {
-  const Inner floor = draw_inner(test, {.segment = true});
+  const Inner floor = draw_inner(test);
   const Problem& problem = floor.problem;
   const Optimum best = problem.optimum();
   const double cost = 2 * theory::Lifting(problem.risk).z_cost() * floor.z;

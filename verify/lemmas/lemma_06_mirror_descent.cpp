@@ -2,6 +2,7 @@
 // its regret against the mean directions, and E S <= 4.5 D_V M_z / sqrt(T).
 // Assumes: Assumption 2; Y holds every mean. Stated for p = 2, checked for every p.
 #include <lprisk/theory/moment_bounds.hpp>
+#include <lprisk/verify/support/descent.hpp>
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/runs.hpp>
 #include <lprisk/verify/support/truth/printed.hpp>
@@ -53,7 +54,7 @@ CHECK(lemma_06, regret, Way::path, 4) {
 }
 
 CHECK(lemma_06, gap_is_below_regret, Way::path, 10) {
-  const Inner inner = draw_inner(test, {.segment = true});
+  const Inner inner = draw_inner(test);
   const Path path = walk(inner, draw_effort(test, inner));
   test.at_most("gap <= S", inner.gap(path.output.average), path.regret, inner.magnitude());
 }
@@ -66,12 +67,16 @@ CHECK(lemma_06, step_balances_the_bound, Way::arithmetic) {
              4.5 * std::sqrt(product / plan.schedule.steps(plan.z)));
 }
 
-CHECK(lemma_06, markov, Way::frequency, 250) {
-  const Inner inner = draw_inner(test, {.segment = true, .gentle = true});
-  const Effort effort = paper_effort(inner, 30'000);
-  const double bound = 4.5 * printed::d2(inner.constants) / (effort.gamma * 30'000);
+// The lemma as it stands, on a run so long that its level is 80% of the error of x0.
+CHECK(lemma_06, markov, Way::frequency, 1000, rejects(kFrozen, kClimbing)) {
+  const Inner inner = draw_descent(test, Cause::mean);
+  const Constants& k = inner.constants;
+  const double level = 0.8 * (inner.problem.h(inner.start()) - inner.problem.optimum().value);
+  const double steps =
+      std::pow(2 * 4.5 / level, 2) * printed::d2(k) * printed::m2(k, inner.problem.risk, inner.z);
+  const Effort effort = paper_effort(inner, static_cast<std::size_t>(steps) + 1);
   const auto gap = [&](const Output& output) { return inner.gap(output.average); };
-  test.rarely_above("the gap", errors_of(test, inner, effort, 40, gap), 2 * bound, 0.5);
+  test.rarely_above("the gap", errors_of(test, inner, effort, 32, gap), level, 0.5);
 }
 
 }  // namespace lprisk::verify

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include <lprisk/theory/moment_bounds.hpp>
+#include <lprisk/verify/support/descent.hpp>
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/runs.hpp>
 #include <lprisk/verify/support/truth/printed.hpp>
@@ -11,7 +12,7 @@
 namespace lprisk::verify {
 
 CHECK(lemma_07, holds_up_to_regret, Way::path, 10) {
-  const Inner inner = draw_inner(test, {.segment = true});
+  const Inner inner = draw_inner(test);
   const Path path = walk(inner, draw_effort(test, inner));
   const Optimum best = inner.problem.optimum();
   const double tangent = path.mean_slope * (best.z - inner.z);
@@ -44,22 +45,36 @@ CHECK(lemma_07, budget, Way::arithmetic) {
   test.at_most("Cantelli for event B", plan.slope_failure(), alpha / 2);
 }
 
-CHECK(lemma_07, cantelli, Way::frequency, 20) {
+// The exact variance stands in for its bound, which is checked above.
+CHECK(lemma_07, cantelli, Way::frequency, 20, rejects(kOneSample)) {
   const Site site = draw_site(test);
   const Inner& inner = site.inner;
-  const Effort held_still{.start = site.u, .steps = 8};
-  const double mean = inner.slopes(site.u).mean();
+  const Effort held_still{.start = site.u, .steps = 100};
+  const Variable slopes = inner.slopes(site.u);
   const double sign = test.choice("z* lies", {"above z", "below z"}) == 0 ? 1 : -1;
-  const auto noise = [&](const Output& output) { return sign * (output.slope - mean); };
-  const double variance = printed::bar_m2(inner.constants, inner.problem.risk, inner.z) / 8;
+  const auto noise = [&](const Output& output) { return sign * (output.slope - slopes.mean()); };
   test.rarely_above("the noise in zeta", errors_of(test, inner, held_still, 100, noise),
-                    std::sqrt(3 * variance) / inner.z + 1e-12, 0.25);
+                    3 * std::sqrt(slopes.variance() / 100) + 1e-9 * (1 + slopes.magnitude()), 0.1);
+}
+
+// The proof's level, with the least constants. Markov's inequality for S fails with probability
+// 0.45, and Cantelli's for the noise in zeta with 0.05.
+CHECK(lemma_07, exact_constants, Way::frequency, 1000, rejects(kFrozen, kClimbing)) {
+  constexpr std::size_t kSteps = 100'000;
+  const Inner inner = draw_descent(test, Cause::risk);
+  const ExactRun run(inner, kSteps);
+  const Optimum best = inner.problem.optimum();
+  const double noise = std::sqrt(19 * run.slope_variance / kSteps) * std::abs(best.z - inner.z);
+  const double excess = inner.psi() - best.value;
+  const auto error = [&](const Output& out) { return excess + out.slope * (best.z - inner.z); };
+  test.rarely_above("psi(z) + zeta (z* - z) - psi*", errors_of(test, inner, run.effort, 32, error),
+                    4.5 * run.rate / 0.45 + noise, 0.5);
 }
 
 // The lemma as it stands, at the eps for which its budget is T = 10,000.
-CHECK(lemma_07, literal_budget, Way::frequency, 250) {
+CHECK(lemma_07, literal_budget, Way::frequency, 250, smoke_test()) {
   constexpr double kAlpha = 0.25;
-  Inner inner = draw_inner(test, {.segment = true, .gentle = true});
+  Inner inner = draw_inner(test, {.gentle = true});
   inner.z *= test.log_uniform("z is raised by", 1, 100);  // So that a wrong zeta costs over eps.
   const Constants& k = inner.constants;
   const Risk& risk = inner.problem.risk;

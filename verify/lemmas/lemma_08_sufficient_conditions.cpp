@@ -7,14 +7,14 @@
 namespace lprisk::verify {
 
 CHECK(lemma_08, condition_a, Way::path, 10) {
-  const Inner inner = draw_inner(test, {.segment = true});
+  const Inner inner = draw_inner(test);
   const Vec average = solve_inner(inner, draw_effort(test, inner)).average;
   test.at_most("h - psi(z) <= gap", inner.problem.h(average) - inner.psi(), inner.gap(average),
                inner.magnitude());
 }
 
 CHECK(lemma_08, condition_b_implies_a, Way::exact, 10) {
-  const Inner drawn = draw_inner(test, {.segment = true});
+  const Inner drawn = draw_inner(test);
   const Problem& problem = drawn.problem;
   const Optimum best = problem.optimum();
   const double eps = problem.risk.c * best.z + draw_length(test, "", problem.magnitude());

@@ -10,7 +10,7 @@ namespace lprisk::verify {
 CHECK(lemma_09, adversary, Way::path, 10) { check_brackets(test, contest(test, Stop::simple)); }
 
 CHECK(lemma_09, first_bracket, Way::exact, 10) {
-  const Problem problem = draw_problem(test, {.segment = true});
+  const Problem problem = draw_problem(test);
   const Optimum best = problem.optimum();
   const theory::Request request{.eps = draw_length(test, "eps", problem.magnitude(), 1e-6, 1)};
   const theory::Schedule schedule(problem.constants_at(best.x), problem.risk, request);

@@ -3,6 +3,7 @@
 // Assumes: 0 < |t| < tau / 2. Stated for p = 2; the library's constants are checked for every p.
 #include <array>
 
+#include <lprisk/verify/support/faults.hpp>
 #include <lprisk/verify/support/hard_family.hpp>
 
 namespace lprisk::verify {
@@ -56,9 +57,10 @@ CHECK(lemma_12, oracle_as_printed, Way::exact) {
   }
 }
 
-CHECK(lemma_12, spikes_have_probability_alpha, Way::frequency, 100) {
+CHECK(lemma_12, spike_frequency, Way::frequency, 100, rejects(kRareSpikes)) {
   const Hard hard = draw_hard(test, false, 0.1);
-  const lowerbound::HardInstance instance(hard.family, hard.t);
+  const lowerbound::HardInstance instance(hard.family,
+                                          hard.t / (test.fault() == kRareSpikes ? 2 : 1));
   Engine engine(test.seed());
   double spikes = 0;
   for (int i = 0; i < 50'000; ++i) {

@@ -1,9 +1,9 @@
 // Lemma 17. Under light tails, Lemma 7 holds with a T that grows only as log(1 / alpha)^2.
 // Assumes: Assumption 3; Y holds every mean; the larger T of erratum E4, where the inequality on
 // each path is checked. Stated for p = 2, checked for every p.
+#include <lprisk/verify/support/descent.hpp>
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/runs.hpp>
-#include <lprisk/verify/support/truth/printed.hpp>
 
 namespace lprisk::verify {
 
@@ -42,25 +42,26 @@ CHECK(lemma_17, budget, Way::arithmetic) {
   test.at_most("Chernoff for event B", plan.slope_failure(), alpha / 2);
 }
 
-CHECK(lemma_17, gap_tail, Way::frequency, 1000) {
-  const Inner inner = draw_inner(test, {.segment = true, .light_tails = true, .gentle = true});
-  const Effort effort = paper_effort(inner, 250'000, Variant::subgaussian);
+// The proof's level for event A, with the least constants.
+CHECK(lemma_17, gap_tail, Way::frequency, 1000, rejects(kFrozen, kClimbing)) {
+  const Inner inner = draw_descent(test, Cause::mean);
+  const ExactRun run(inner, 150'000, Variant::subgaussian);
   const double l = std::log(2 / 0.25);
-  const double level = (9 + 3 * l + 8 * std::sqrt(6 * l)) / 2 * printed::d2(inner.constants) /
-                       (effort.gamma * 250'000);
   const auto gap = [&](const Output& output) { return inner.gap(output.average); };
-  test.rarely_above("the gap", errors_of(test, inner, effort, 20, gap), level, 0.25);
+  test.rarely_above("the gap", errors_of(test, inner, run.effort, 20, gap),
+                    (9 + 3 * l + 8 * std::sqrt(6 * l)) / 2 * run.rate, 0.25);
 }
 
-CHECK(lemma_17, slope_tail, Way::frequency, 20) {
-  const Site site = draw_site(test, {.light_tails = true});
-  const Inner& inner = site.inner;
-  const double mean = inner.slopes(site.u).mean();
+// The exact tail scale stands in for its bound, which Lemma 16 checks.
+CHECK(lemma_17, slope_tail, Way::frequency, 20, rejects(kOneSample)) {
+  const Site site = draw_site(test);
+  const Variable slopes = site.inner.slopes(site.u);
+  const double mean = slopes.mean();
+  const double scale = slopes.map([&](double slope) { return slope - mean; }).tail_scale(2);
   const auto noise = [&](const Output& output) { return std::abs(output.slope - mean); };
-  const double scale2 = printed::bar_sigma2(inner.constants, inner.problem.risk, inner.z) / 8;
-  test.rarely_above("the noise in zeta",
-                    errors_of(test, inner, {.start = site.u, .steps = 8}, 100, noise),
-                    std::sqrt(3 * std::log(2 / 0.25) * scale2) / inner.z + 1e-12, 0.25);
+  test.rarely_above(
+      "the noise in zeta", errors_of(test, site.inner, {.start = site.u, .steps = 100}, 100, noise),
+      scale * std::sqrt(3 * std::log(2 / 0.25) / 100) + 1e-9 * (1 + slopes.magnitude()), 0.25);
 }
 
 }  // namespace lprisk::verify

@@ -121,17 +121,22 @@ CHECK(lemma_18, budget, Way::arithmetic) {
   test.at_most("Markov and Hoeffding for event B", plan.slope_failure(), alpha / 2);
 }
 
-CHECK(lemma_18, robust_slope, Way::frequency, 50) {
-  const Site site = draw_site(test);
-  const Inner& inner = site.inner;
-  const Effort held_still{
-      .start = site.u, .steps = 4, .variant = Variant::rda, .rda = {.slopes = 36}};
-  const Variable slopes = inner.slopes(site.u);
+// The proof's level for event B: if most estimates are within r of the mean, the choice is within
+// 3 r. Each estimate here is one sample, and r is the error of all but the spike.
+CHECK(lemma_18, robust_slope, Way::frequency, 100, rejects(kOneEstimate, kOneSample)) {
+  const double rare = test.uniform("probability of the spike", 0.15, 0.24);
+  const Problem problem{.slopes = {{0}, {0}},
+                        .offsets = {0, test.log_uniform("its height", 1, 10)},
+                        .probabilities = {1 - rare, rare},
+                        .risk = draw_risk(test)};
+  const Inner inner{problem, problem.constants()};
+  const Effort held_still{.start = inner.start(),
+                          .variant = Variant::rda,
+                          .rda = {.slopes = test.fault() == kOneEstimate ? 1U : 36U}};
+  const Variable slopes = inner.slopes(inner.start());
   const auto noise = [&](const Output& output) { return std::abs(output.slope - slopes.mean()); };
-  // The exact variance stands in for its bound, which Lemma 7 checks.
-  test.rarely_above("the noise in zeta", errors_of(test, inner, held_still, 60, noise),
-                    9 * std::sqrt(slopes.variance() / 4) + 1e-9 * (1 + slopes.magnitude()),
-                    std::exp(-36.0 / 18));
+  test.rarely_above("the noise in zeta", errors_of(test, inner, held_still, 100, noise),
+                    3 * std::abs(slopes.values[0] - slopes.mean()), binomial_cdf(36, 1 - rare, 18));
 }
 
 }  // namespace lprisk::verify

@@ -94,7 +94,7 @@ void check_outcome(Case& test, const Contest& game) {
 }  // namespace
 
 Contest contest(Case& test, Stop stop, bool p_is_2) {
-  const Inner inner = draw_inner(test, {.p_is_2 = p_is_2, .segment = true});
+  const Inner inner = draw_inner(test, {.p_is_2 = p_is_2});
   const Optimum best = inner.problem.optimum();
   const double scale = inner.problem.magnitude();
   const double eps = draw_length(test, "eps", std::max(inner.constants.mf, 1e-3 * scale), 1e-3, 3);

@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,33 @@ enum class Way {
   frequency,       ///< Repeated real runs, judged by an exact binomial test.
   example,         ///< One fixed case.
   counterexample,  ///< A false claim. The check passes when RapidCheck refutes it.
+};
+
+/// The name of a broken method. The empty name is the library's own.
+using Fault = std::string_view;
+
+/// What shows that a check on runs can fail. The runner repeats the check with each fault planted,
+/// and fails it unless an assertion then breaks. Every frequency needs a fault, or else the mark.
+struct Controls {
+  std::vector<Fault> faults = {};
+  bool smoke_test = false;  ///< Its level is too loose to reject a method that leaves x alone.
+};
+template <class... Faults>
+[[nodiscard]] Controls rejects(Faults... faults) {
+  return {{faults...}};
+}
+[[nodiscard]] inline Controls smoke_test() { return {.smoke_test = true}; }
+
+/// What whole runs showed of a theorem's conclusion. Frequencies are of errors above eps.
+struct Conclusion {
+  std::size_t runs = 0;
+  double starting_error = 0;
+  double eps = 0;
+  double allowed_frequency = 0;
+  double fraction = 0;  ///< Of the theorem's budget.
+  double frequency = 0;
+  /// At half of this the frequency passed the allowed one. Empty if it did at `fraction` itself.
+  std::optional<double> least_fraction = std::nullopt;
 };
 
 /// One case of a check. Names must be string literals; a draw with an empty name is not printed.
@@ -38,6 +66,11 @@ class Case {
   std::uint64_t seed();
   /// Adds derived values to what a counterexample prints.
   void show(std::string_view name, std::span<const double> values);
+
+  /// The broken method that this case is to run, if any.
+  [[nodiscard]] Fault fault() const;
+  /// Adds to the table and the JSON.
+  void report(const Conclusion& conclusion);
 
   /// Discards the case unless the condition holds.
   void assume(bool condition);
@@ -72,13 +105,14 @@ struct Check {
   void (*body)(Case&);
   Way way;
   int cost = 1;  ///< The check runs CASES / cost cases.
+  Controls controls = {};
 };
 
 bool enrol(const Check& check);
 
 }  // namespace lprisk::verify
 
-/// CHECK(statement, name, way) or CHECK(statement, name, way, cost), followed by the body.
+/// CHECK(statement, name, way), or with a cost and controls after the way, followed by the body.
 #define CHECK(statement, name, ...)                                                    \
   static void statement##_##name(Case& test);                                          \
   static const bool statement##_##name##_enrolled =                                    \

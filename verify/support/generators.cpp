@@ -13,13 +13,6 @@ double shown(Case& test, std::string_view name, double value) {
   return value;
 }
 
-Set draw_set(Case& test, bool segment) {
-  const auto kind = static_cast<Set::Kind>(test.choice("X", {"box", "simplex", "entropy simplex"}));
-  const std::size_t least = kind == Set::Kind::box ? 1 : 2;
-  return {kind, test.integer("dimension", least, segment ? least : 3),
-          kind == Set::Kind::box ? test.log_uniform("width", 0.1, 10) : 1};
-}
-
 // `size` is that of u, of which F is a function.
 void add_scenario(Case& test, double size, Problem& problem) {
   Vec& slope = problem.slopes.emplace_back(problem.set.dimension);
@@ -71,6 +64,13 @@ Risk draw_risk(Case& test, bool p_is_2) {
   return {p, test.integer("", 0, 2) == 0 ? shown(test, "c", 1) : test.log_uniform("c", 0.01, 1)};
 }
 
+Set draw_set(Case& test, double narrowest, double widest) {
+  const auto kind = static_cast<Set::Kind>(test.choice("X", {"box", "simplex", "entropy simplex"}));
+  const bool box = kind == Set::Kind::box;
+  return {kind, test.integer("dimension", box ? 1 : 2, 3),
+          box ? test.log_uniform("width", narrowest, widest) : 1};
+}
+
 Vec draw_point(Case& test, const Set& set) {
   Vec x(set.dimension);
   double room = set.width;
@@ -85,9 +85,12 @@ Vec draw_point(Case& test, const Set& set) {
 
 Problem draw_problem(Case& test, const Wanted& wanted) {
   Problem problem;
-  problem.risk = draw_risk(test, wanted.p_is_2);
-  problem.set = draw_set(test, wanted.segment);
-  problem.shape = static_cast<Problem::Shape>(test.choice("F", {"u", "|u|", "u^2"}));
+  const Risk risk = draw_risk(test, wanted.p_is_2);
+  problem.risk = wanted.smooth ? Risk{std::max(risk.p, 1.5), risk.c} : risk;
+  if (problem.risk.p != risk.p) shown(test, "p is raised to", problem.risk.p);
+  problem.set = draw_set(test);
+  problem.shape = static_cast<Problem::Shape>(
+      wanted.smooth ? 2 * test.choice("F", {"u", "u^2"}) : test.choice("F", {"u", "|u|", "u^2"}));
   const double scale =
       wanted.gentle ? test.log_uniform("", 0.02, 0.2) : test.log_uniform("", 1e-3, 1e3);
   // Later draws keep their places when the number of scenarios changes, which helps shrinking.

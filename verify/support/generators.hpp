@@ -11,14 +11,17 @@ namespace lprisk::verify {
 
 struct Wanted {
   bool p_is_2 = false;
-  bool segment = false;      ///< X is a segment, so that h* and psi can be computed.
   bool light_tails = false;  ///< The constants include those of Assumption 3.
   /// No spikes, F below about 1 and z above it. A theorem's bounds are then not far above what
   /// can happen, so a short run can break them.
   bool gentle = false;
+  /// l' has no jumps, so two runs that differ by rounding stay together.
+  bool smooth = false;
 };
 
 [[nodiscard]] Risk draw_risk(Case& test, bool p_is_2 = false);
+/// A box has a width between these two.
+[[nodiscard]] Set draw_set(Case& test, double narrowest = 0.1, double widest = 10);
 [[nodiscard]] Vec draw_point(Case& test, const Set& set);
 [[nodiscard]] Problem draw_problem(Case& test, const Wanted& wanted = {});
 

@@ -15,6 +15,31 @@ std::unique_ptr<Domain> domain_of(const Set& set) {
                                                       : Simplex::Prox::euclidean);
 }
 
+// A domain whose steps are a multiple of what they should be.
+class Geared final : public Domain {
+ public:
+  Geared(std::unique_ptr<Domain> domain, double gear) : domain_(std::move(domain)), gear_(gear) {}
+
+  void prox(ConstVector from, ConstVector direction, double step, Vector to) const override {
+    domain_->prox(from, direction, gear_ * step, to);
+  }
+  void minimise_linear(ConstVector direction, Vector to) const override {
+    domain_->minimise_linear(direction, to);
+  }
+  [[nodiscard]] Vec centre() const override { return domain_->centre(); }
+  [[nodiscard]] double diameter() const override { return domain_->diameter(); }
+  [[nodiscard]] double squared_radius() const override { return domain_->squared_radius(); }
+
+ private:
+  std::unique_ptr<Domain> domain_;
+  double gear_;
+};
+
+std::unique_ptr<Domain> domain_of(const Set& set, Fault fault) {
+  if (fault != kFrozen && fault != kClimbing) return domain_of(set);
+  return std::make_unique<Geared>(domain_of(set), fault == kFrozen ? 0 : -1);
+}
+
 std::size_t scenario_of(const Problem& problem, std::uint64_t number) {
   double rest = static_cast<double>(number >> 11U) * 0x1p-53;
   for (std::size_t i = 0; i + 1 < problem.probabilities.size(); ++i) {
@@ -42,16 +67,17 @@ Output output_of(const detail::RunResult& run) {
 
 }  // namespace
 
-Rig::Rig(const Problem& of)
+Rig::Rig(const Problem& of, Fault fault)
     : problem(of),
-      domain(domain_of(of.set)),
+      domain(domain_of(of.set, fault)),
       saddle{*this, *domain, theory::Lifting(of.risk)},
-      monitor(options) {}
+      monitor(options),
+      reuses_sample_(fault == kOneSample) {}
 
 double Rig::sample(ConstVector x, Engine& engine, Vector subgradient) const {
-  const std::uint64_t number = engine();
-  if (log != nullptr) log->push_back(number);
-  return problem.answer(x, scenario_of(problem, number), subgradient);
+  if (!reuses_sample_ || !last_number_) last_number_ = engine();
+  if (log != nullptr) log->push_back(*last_number_);
+  return problem.answer(x, scenario_of(problem, *last_number_), subgradient);
 }
 
 std::vector<std::size_t> scenarios(const Problem& problem, const detail::Streams& streams,
@@ -96,7 +122,7 @@ Path walk(const Inner& inner, const Effort& effort, const Problem& answering) {
 }
 
 Output solve_inner(const Inner& inner, const Effort& effort) {
-  Rig rig(inner.problem);
+  Rig rig(inner.problem, effort.fault);
   const detail::InnerResult result =
       make_inner_solver(rig.saddle, effort.variant, 1, rig.monitor)(stage_of(rig, inner, effort));
   Output output = output_of(result.run);
@@ -107,6 +133,7 @@ Output solve_inner(const Inner& inner, const Effort& effort) {
 Vec errors_of(Case& test, const Inner& inner, Effort effort, std::uint32_t trials,
               const std::function<double(const Output&)>& error) {
   Vec errors;
+  effort.fault = test.fault();
   for (effort.streams = {test.seed()}; effort.streams.outer < trials; ++effort.streams.outer) {
     errors.push_back(error(solve_inner(inner, effort)));
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <lprisk/solver/bisection/inner.hpp>
+#include <lprisk/verify/support/faults.hpp>
 #include <lprisk/verify/support/generators.hpp>
 
 namespace lprisk::verify {
@@ -9,7 +10,7 @@ namespace lprisk::verify {
 /// The library's view of a problem, which must outlive it.
 class Rig final : public Oracle {
  public:
-  explicit Rig(const Problem& problem);
+  explicit Rig(const Problem& problem, Fault fault = {});
   Rig(const Rig&) = delete;
   Rig& operator=(const Rig&) = delete;
 
@@ -23,6 +24,10 @@ class Rig final : public Oracle {
   detail::Monitor monitor;
   /// If set, receives the number behind each call.
   std::vector<std::uint64_t>* log = nullptr;
+
+ private:
+  bool reuses_sample_;
+  mutable std::optional<std::uint64_t> last_number_;
 };
 
 /// The scenarios that a rig's first calls meet on one of the library's streams.
@@ -40,6 +45,7 @@ struct Effort {
   std::uint64_t value_samples = 0;
   std::size_t value_estimates = 1;
   detail::Streams streams = {};
+  Fault fault = {};
 };
 
 /// Lemma 6's step for that many steps from u_0, or Lemma 17's if the variant is sub-Gaussian.
@@ -68,7 +74,7 @@ struct Path {
 [[nodiscard]] Path walk(const Inner& inner, const Effort& effort, const Problem& answering);
 
 [[nodiscard]] Output solve_inner(const Inner& inner, const Effort& effort);
-/// `error` of each of several independent runs of the inner solver.
+/// `error` of each of several independent runs of the inner solver, with the case's fault.
 [[nodiscard]] Vec errors_of(Case& test, const Inner& inner, Effort effort, std::uint32_t trials,
                             const std::function<double(const Output&)>& error);
 

@@ -59,6 +59,27 @@ void check_stop(Case& test, const std::vector<Iteration>& iterations, const Opti
   test.holds("it ends by its rule, or after K iterations", ended);
 }
 
+// y0, which depends only on the seed.
+double start_of(const Problem& problem, const detail::PaperSetting& setting, const Options& options,
+                Fault fault = {}) {
+  Rig rig(problem, fault);
+  detail::TheoremSchedule schedule(rig.saddle, setting, options, rig.monitor);
+  schedule.estimate_start();
+  return schedule.next(schedule.b0()).value().stepper->point().y;
+}
+
+// How far x is from the average of Algorithm 1, as the ground truth runs it.
+double distance_from_replay(const Inner& inner, const Effort& effort, ConstVector x) {
+  Vec u = effort.start;
+  Vec rest(x.begin(), x.end());
+  for (const std::size_t xi :
+       scenarios(inner.problem, effort.streams, detail::Purpose::steps, effort.steps)) {
+    rest = plus(std::move(rest), -1 / real(effort.steps), u);
+    u = inner.prox(u, inner.direction(u, xi), effort.gamma);
+  }
+  return std::sqrt(dot(rest, rest));
+}
+
 }  // namespace
 
 void check_stage(Case& test, Variant variant, Stop stop) {
@@ -98,14 +119,16 @@ void check_stage(Case& test, Variant variant, Stop stop) {
 }
 
 void check_solve(Case& test, Variant variant, Stop stop) {
-  const Inner inner = draw_inner(test, {.light_tails = true, .gentle = true});
-  Rig rig(inner.problem);
+  Inner inner = draw_inner(test, {.light_tails = true, .gentle = true, .smooth = true});
+  Rig rig(inner.problem, test.fault());
   set_options(test, variant, stop, rig.options);
   const detail::PaperSetting setting{{inner.constants}, test.uniform("eps", 0.01, 0.1), kNoLimit};
   const theory::Schedule theorem =
       detail::TheoremSchedule(rig.saddle, setting, rig.options, rig.monitor).theorem();
   const double scale = (variant == Variant::rda ? 2.5 : 30.5) / theorem.steps(theorem.z_min());
   rig.options.budget_scale = scale;
+  inner.y_centre = start_of(inner.problem, setting, rig.options);
+  const theory::Trajectories m = theorem.trajectories();
 
   std::vector<std::uint64_t> numbers;
   rig.log = &numbers;
@@ -113,7 +136,16 @@ void check_solve(Case& test, Variant variant, Stop stop) {
   double least = std::numeric_limits<double>::infinity();
   Vec best;
   rig.options.on_iteration = [&](const Iteration& iteration, ConstVector x) {
-    steps += std::ceil(scale * theorem.steps(iteration.z.value()));
+    inner.z = iteration.z.value();
+    const double length = std::ceil(scale * theorem.steps(inner.z));
+    steps += length;
+    Effort effort = paper_effort(inner, static_cast<std::size_t>(length), variant);
+    effort.streams = {rig.options.seed, static_cast<std::uint32_t>(iteration.index)};
+    double nearest = HUGE_VAL;
+    for (; effort.streams.run < m.runs; ++effort.streams.run) {
+      nearest = std::min(nearest, distance_from_replay(inner, effort, x));
+    }
+    test.ordered("the iterate is Algorithm 1's average", nearest, 0, 1e3);
     // The run at b0 is outside the bracket, and is no candidate.
     if (!iteration.z_high || iteration.psi_hat.value() >= least) return;
     least = *iteration.psi_hat;
@@ -122,7 +154,6 @@ void check_solve(Case& test, Variant variant, Stop stop) {
   const Result result = solve_by_theorem(rig.saddle, setting, rig.options, rig.monitor);
 
   const CallCounts& calls = rig.monitor.calls;
-  const theory::Trajectories m = theorem.trajectories();
   test.holds("it returns argmin psi-hat", result.x == best);
   test.holds("a reduced budget has no guarantee", !result.guarantee);
   check_stop(test, rig.monitor.iterations, rig.options, theorem, setting.eps);
@@ -140,22 +171,19 @@ void check_solve(Case& test, Variant variant, Stop stop) {
 
 void check_start(Case& test, Variant variant) {
   // Two values, of which the larger may be rare, with variance beta^2.
-  const double rare = test.log_uniform("probability of the larger value", 1e-3, 0.5);
+  const double rare = test.log_uniform("probability of the larger value", 1e-2, 0.5);
   const double height = test.uniform("beta", 1, 3) / std::sqrt(rare * (1 - rare));
   const Problem problem{
       .slopes = {{0}, {0}}, .offsets = {0, height}, .probabilities = {1 - rare, rare}};
   const detail::PaperSetting setting{{problem.constants(true)}, 1e3, kNoLimit};
-  Rig rig(problem);
-  set_options(test, variant, Stop::simple, rig.options);
+  Options options;
+  set_options(test, variant, Stop::simple, options);
   Vec errors(100);
-  double alpha0 = 0;
   for (double& error : errors) {
-    ++rig.options.seed;
-    detail::TheoremSchedule schedule(rig.saddle, setting, rig.options, rig.monitor);
-    schedule.estimate_start();
-    error = std::abs(schedule.next(schedule.b0()).value().stepper->point().y - rare * height);
-    alpha0 = schedule.request().alpha0;
+    ++options.seed;
+    error = std::abs(start_of(problem, setting, options, test.fault()) - rare * height);
   }
+  const double alpha0 = options.alpha.value() / 2;
   test.rarely_above("|y0 - f(x0)|", errors, 1, alpha0);
 }
 

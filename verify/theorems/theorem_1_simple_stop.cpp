@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include <lprisk/verify/support/adversary.hpp>
+#include <lprisk/verify/support/end_to_end.hpp>
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/truth/printed.hpp>
 #include <lprisk/verify/support/wiring.hpp>
@@ -31,8 +32,17 @@ CHECK(theorem_1, parameters, Way::arithmetic) {
 
 CHECK(theorem_1, stage, Way::path, 20) { check_stage(test, Variant::plain, Stop::simple); }
 
-CHECK(theorem_1, whole_solve, Way::path, 20) { check_solve(test, Variant::plain, Stop::simple); }
+CHECK(theorem_1, whole_solve, Way::path, 20, rejects(kFrozen, kClimbing)) {
+  check_solve(test, Variant::plain, Stop::simple);
+}
 
-CHECK(theorem_1, start, Way::frequency, 100) { check_start(test, Variant::plain); }
+CHECK(theorem_1, start, Way::frequency, 100, rejects(kOneSample)) {
+  check_start(test, Variant::plain);
+}
+
+CHECK(theorem_1, end_to_end, Way::frequency, 2000,
+      rejects(kFrozen, kClimbing, kRiskBlind, kNoBisection)) {
+  check_conclusion(test, {.fraction = 1e-14});
+}
 
 }  // namespace lprisk::verify

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include <lprisk/verify/support/adversary.hpp>
+#include <lprisk/verify/support/end_to_end.hpp>
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/truth/printed.hpp>
 #include <lprisk/verify/support/wiring.hpp>
@@ -34,6 +35,13 @@ CHECK(theorem_2, parameters, Way::arithmetic) {
 
 CHECK(theorem_2, stage, Way::path, 20) { check_stage(test, Variant::plain, Stop::enhanced); }
 
-CHECK(theorem_2, whole_solve, Way::path, 20) { check_solve(test, Variant::plain, Stop::enhanced); }
+CHECK(theorem_2, whole_solve, Way::path, 20, rejects(kFrozen, kClimbing)) {
+  check_solve(test, Variant::plain, Stop::enhanced);
+}
+
+CHECK(theorem_2, end_to_end, Way::frequency, 2000,
+      rejects(kFrozen, kClimbing, kRiskBlind, kNoBisection)) {
+  check_conclusion(test, {.stop = Stop::enhanced, .prox = Set::Kind::simplex, .fraction = 1e-15});
+}
 
 }  // namespace lprisk::verify

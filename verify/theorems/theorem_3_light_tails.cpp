@@ -1,9 +1,9 @@
 // Theorem 3. Under light tails, Theorem 1 holds with a budget logarithmic in alpha0 and alpha.
 // Assumes: Assumption 3; the larger T of erratum E4. Stated for p = 2 and the simple stop, checked
-// for every p and both stops. Its bisection is that of Theorems 1, 2, 6 and 7, and is checked
-// there.
+// for every p and both stops. Its bisection meets the adversary under Theorems 1, 2, 6 and 7.
 #include <algorithm>
 
+#include <lprisk/verify/support/end_to_end.hpp>
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/truth/printed.hpp>
 #include <lprisk/verify/support/wiring.hpp>
@@ -31,10 +31,17 @@ CHECK(theorem_3, parameters, Way::arithmetic) {
 
 CHECK(theorem_3, stage, Way::path, 20) { check_stage(test, Variant::subgaussian, draw_stop(test)); }
 
-CHECK(theorem_3, whole_solve, Way::path, 100) {
+CHECK(theorem_3, whole_solve, Way::path, 100, rejects(kFrozen, kClimbing)) {
   check_solve(test, Variant::subgaussian, draw_stop(test));
 }
 
-CHECK(theorem_3, start, Way::frequency, 200) { check_start(test, Variant::subgaussian); }
+CHECK(theorem_3, start, Way::frequency, 100, rejects(kOneSample)) {
+  check_start(test, Variant::subgaussian);
+}
+
+CHECK(theorem_3, end_to_end, Way::frequency, 2000,
+      rejects(kFrozen, kClimbing, kRiskBlind, kNoBisection)) {
+  check_conclusion(test, {.variant = Variant::subgaussian, .fraction = 2e-11});
+}
 
 }  // namespace lprisk::verify

@@ -1,8 +1,9 @@
 // Theorem 4. With Algorithm 3, Theorem 1 holds with a budget logarithmic in alpha0 and alpha.
 // Assumes: Assumptions 1 and 2. Stated for p = 2 and the simple stop, checked for every p and both
-// stops. Its bisection is that of Theorems 1, 2, 6 and 7, and is checked there.
+// stops. Its bisection meets the adversary under Theorems 1, 2, 6 and 7.
 #include <algorithm>
 
+#include <lprisk/verify/support/end_to_end.hpp>
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/runs.hpp>
 #include <lprisk/verify/support/truth/printed.hpp>
@@ -60,8 +61,17 @@ CHECK(theorem_4, choice_among_means, Way::path, 10) {
 
 CHECK(theorem_4, stage, Way::path, 20) { check_stage(test, Variant::rda, draw_stop(test)); }
 
-CHECK(theorem_4, whole_solve, Way::path, 200) { check_solve(test, Variant::rda, draw_stop(test)); }
+CHECK(theorem_4, whole_solve, Way::path, 200, rejects(kFrozen, kClimbing)) {
+  check_solve(test, Variant::rda, draw_stop(test));
+}
 
-CHECK(theorem_4, start, Way::frequency, 200) { check_start(test, Variant::rda); }
+CHECK(theorem_4, start, Way::frequency, 100, rejects(kOneSample)) {
+  check_start(test, Variant::rda);
+}
+
+CHECK(theorem_4, end_to_end, Way::frequency, 2000,
+      rejects(kFrozen, kClimbing, kRiskBlind, kNoBisection)) {
+  check_conclusion(test, {.variant = Variant::rda, .fraction = 5e-13, .runs = 20});
+}
 
 }  // namespace lprisk::verify

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include <lprisk/lowerbound/minimax.hpp>
+#include <lprisk/verify/support/faults.hpp>
 #include <lprisk/verify/support/hard_family.hpp>
 
 namespace lprisk::verify {
@@ -20,15 +21,15 @@ CHECK(theorem_5, too_few_calls_miss, Way::exact) {
                std::log(target.eps / hard.error(0)) / std::log1p(-hard.alpha));
 }
 
-CHECK(theorem_5, best_method, Way::frequency, 100) {
+CHECK(theorem_5, best_method, Way::frequency, 100, rejects(kHalfTheCalls)) {
   const Hard hard = draw_hard(test, true);
   const lowerbound::HardInstance instance(hard.family, hard.t);
   const double calls = std::ceil(test.uniform("calls times alpha", 0.2, 2) / hard.alpha);
+  const auto allowed = static_cast<std::uint64_t>(calls) / (test.fault() == kHalfTheCalls ? 2 : 1);
   const std::uint64_t seed = test.seed();
   double misses = 0;
   for (std::uint64_t i = 0; i < 2000; ++i) {
-    const lowerbound::Opponent opponent(instance, static_cast<std::uint64_t>(calls),
-                                        Engine(seed * 2000 + i));
+    const lowerbound::Opponent opponent(instance, allowed, Engine(seed * 2000 + i));
     const double x = wait_for_spike(opponent, i);
     test.holds("it answers 0 or x*", x == 0 || x == hard.x_star());
     if (x == 0) ++misses;

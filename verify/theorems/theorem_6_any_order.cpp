@@ -4,6 +4,7 @@
 
 #include <lprisk/theory/moment_bounds.hpp>
 #include <lprisk/verify/support/adversary.hpp>
+#include <lprisk/verify/support/end_to_end.hpp>
 #include <lprisk/verify/support/plans.hpp>
 #include <lprisk/verify/support/truth/printed.hpp>
 
@@ -25,6 +26,11 @@ CHECK(theorem_6, parameters, Way::arithmetic) {
   test.equal("bar-M_z^2", theory::detail::scaled_slope_variance(k, risk, z),
              printed::bar_m2(k, risk, z));
   check_common_parameters(test, plan);
+}
+
+CHECK(theorem_6, end_to_end, Way::frequency, 2000,
+      rejects(kFrozen, kClimbing, kRiskBlind, kNoBisection)) {
+  check_conclusion(test, {.p = 3, .prox = Set::Kind::simplex, .fraction = 2e-17});
 }
 
 }  // namespace lprisk::verify

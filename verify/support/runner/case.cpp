@@ -84,6 +84,10 @@ void Case::show(std::string_view name, std::span<const double> values) {
   if (!name.empty()) record_.inputs.push_back({name, {values.begin(), values.end()}});
 }
 
+Fault Case::fault() const { return record_.fault; }
+
+void Case::report(const Conclusion& conclusion) { record_.conclusion = conclusion; }
+
 void Case::assume(bool condition) {
   if (!condition) throw Discarded{};
 }

@@ -14,6 +14,8 @@ using rc::detail::CaseResult;
 
 // A false claim gets this many chances to show it, whatever CASES is.
 constexpr int kRefutationCases = 50'000;
+// And a check gets this many to reject a broken method.
+constexpr int kControlCases = 100;
 
 void keep_tightest(const Case::Record& record, std::vector<Tightest>& inequalities) {
   for (const Case::Record::Ratio& ratio : record.ratios) {
@@ -42,6 +44,7 @@ CaseResult run_case(Case::Record& record, Finding& finding) {
   }
   if (!record.asserted) return {CaseResult::Type::Discard};
   keep_tightest(record, finding.inequalities);
+  if (record.conclusion) finding.conclusion = record.conclusion;
   return {CaseResult::Type::Success};
 }
 
@@ -101,6 +104,37 @@ void push_tightness(int steps, std::uint64_t seed, Finding& finding) {
   }
 }
 
+// Its cases count for nothing else, so they go to a finding of their own.
+Control run_control(Fault fault, std::uint64_t seed, Finding& finding) {
+  std::mt19937_64 engine(seed);
+  const auto draw = [&](std::size_t) { return static_cast<int>(engine() % kDrawLimit); };
+  Control control{fault};
+  Finding broken{finding.check};
+  while (!control.rejection && !broken.failure && control.cases < kControlCases) {
+    ++control.cases;
+    Case::Record record{draw, fault};
+    const CaseResult result = run_case(record, broken);
+    if (result.type == CaseResult::Type::Failure && !broken.failure) {
+      control.rejection = result.description.substr(0, result.description.find('\n'));
+    }
+  }
+  if (!control.rejection) {
+    finding.failure = fmt::format("the broken method '{}' {}", fault,
+                                  broken.failure.value_or("was not rejected"));
+  }
+  return control;
+}
+
+void run_controls(std::uint64_t seed, Finding& finding) {
+  const Controls& controls = finding.check.controls;
+  if (finding.check.way == Way::frequency && controls.faults.empty() && !controls.smoke_test) {
+    finding.failure = "a frequency needs a broken method to reject, or the mark of a smoke test";
+  }
+  for (const Fault fault : controls.faults) {
+    finding.controls.push_back(run_control(fault, seed, finding));
+  }
+}
+
 int case_count(const Check& check, const Settings& settings) {
   if (check.way == Way::example) return 1;
   if (check.way == Way::counterexample) return kRefutationCases;
@@ -137,6 +171,7 @@ Finding explore(const Check& check, const Settings& settings) {
     push_tightness(2 * cases, seed, finding);
   }
   if (finding.counterexample) finding.failure = finding.counterexample;
+  if (!finding.failure) run_controls(seed, finding);
   return finding;
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 
 #include <lprisk/verify/support/check.hpp>
@@ -24,9 +25,11 @@ struct Case::Record {
   };
 
   std::function<int(std::size_t position)> source;
+  Fault fault = {};
   Draws draws = {};
   std::vector<Input> inputs = {};
   std::vector<Ratio> ratios = {};
+  std::optional<Conclusion> conclusion = std::nullopt;
   bool asserted = false;  ///< A case that asserts nothing counts as discarded.
 
   int draw() { return draws.emplace_back(source(draws.size())); }

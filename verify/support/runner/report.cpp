@@ -1,9 +1,6 @@
 #include <algorithm>
-#include <array>
-#include <cctype>
 #include <filesystem>
 #include <fstream>
-#include <set>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -15,78 +12,63 @@ namespace {
 
 using Json = nlohmann::ordered_json;
 
-constexpr std::array<std::string_view, 4> kKinds{"lemma", "theorem", "erratum", "claim"};
-constexpr std::array<std::string_view, 3> kTitles{"Lemma ", "Theorem ", "Erratum E"};
-constexpr std::array<std::string_view, 6> kWays{"exact",     "path",    "arithmetic",
-                                                "frequency", "example", "counterexample"};
-constexpr std::string_view kLetters = "epafxc";
-
-std::string_view number_in(std::string_view statement) {
-  const std::string_view tail = statement.substr(statement.find('_') + 1);
-  return tail.find_first_not_of("0123456789") == std::string_view::npos ? tail : "";
-}
-
-std::size_t kind_of(std::string_view statement) {
-  std::size_t kind = 0;
-  while (kind < kTitles.size() && !statement.starts_with(kKinds[kind])) ++kind;
-  return number_in(statement).empty() ? kTitles.size() : kind;
-}
-
-// "Lemma 5" from lemma_05, and "Joint convexity" from joint_convexity.
-std::string title_of(std::string_view statement) {
-  const std::size_t kind = kind_of(statement);
-  if (kind < kTitles.size()) {
-    return fmt::format("{}{}", kTitles[kind], std::stoi(std::string(number_in(statement))));
+void print_statements(const std::vector<Summary>& summaries) {
+  constexpr std::string_view kRow = "{:<18} {:<6} {:>7}  {:<6}  {:<12} {:>9}{}\n";
+  fmt::print(kRow, "statement", "result", "cases", "ways", "controls", "tightness", "  of");
+  for (const Summary& summary : summaries) {
+    std::string controls =
+        summary.controls > 0 ? fmt::format("{}/{}", summary.rejected, summary.controls) : "-";
+    if (summary.smoke_tests > 0) controls += fmt::format(", {} smoke", summary.smoke_tests);
+    const Tightest* tightest = summary.tightest;
+    fmt::print(kRow, summary.title, summary.passed ? "ok" : "FAILED", summary.cases,
+               summary.letters, controls,
+               tightest != nullptr ? fmt::format("{:.3f}", tightest->ratio) : "-",
+               tightest != nullptr ? fmt::format("  {}", tightest->name) : "");
   }
-  std::string title(statement);
-  std::replace(title.begin(), title.end(), '_', ' ');
-  title[0] = static_cast<char>(std::toupper(title[0]));
-  return title;
+  fmt::print("Ways: e exact, p path, a arithmetic, f frequency, x example, c counterexample.\n");
 }
 
-struct Summary {
-  std::span<const Finding> findings;
-  int cases = 0;
-  bool passed = true;
-  const Tightest* tightest = nullptr;
-  std::vector<std::string_view> ways = {};
-  std::string letters = std::string(kWays.size(), '.');
+// These two give the rows of a table, and nothing if it has none.
 
-  [[nodiscard]] std::string_view statement() const { return findings[0].check.statement; }
-};
-
-Summary summarise(std::span<const Finding> findings) {
-  Summary summary{findings};
-  std::set<std::size_t> ways;
+std::string control_rows(const std::vector<Finding>& findings) {
+  std::string rows;
   for (const Finding& finding : findings) {
-    summary.cases += finding.cases;
-    summary.passed = summary.passed && !finding.failure;
-    ways.insert(static_cast<std::size_t>(finding.check.way));
-    // A schedule's arithmetic is tight by design, and a frequency's ratio is an estimate.
-    if (finding.check.way != Way::exact && finding.check.way != Way::path) continue;
-    for (const Tightest& inequality : finding.inequalities) {
-      if (summary.tightest == nullptr || inequality.ratio > summary.tightest->ratio) {
-        summary.tightest = &inequality;
-      }
+    std::vector<std::string> verdicts;
+    for (const Control& control : finding.controls) {
+      verdicts.push_back(control.rejection ? fmt::format("{} ({})", control.fault, control.cases)
+                                           : fmt::format("{} PASSED", control.fault));
     }
+    if (finding.check.controls.smoke_test) verdicts.emplace_back("none: a smoke test");
+    if (verdicts.empty()) continue;
+    const std::string name = fmt::format("{}.{}", finding.check.statement, finding.check.name);
+    rows += fmt::format("{:<26} {}\n", name, fmt::join(verdicts, ", "));
   }
-  for (const std::size_t way : ways) {
-    summary.ways.push_back(kWays.at(way));
-    summary.letters[way] = kLetters[way];
-  }
-  return summary;
+  return rows;
 }
 
-std::vector<Summary> by_statement(const std::vector<Finding>& findings) {
-  std::vector<Summary> summaries;
-  for (auto first = findings.begin(); first != findings.end();) {
-    const auto last = std::find_if(first, findings.end(), [&](const Finding& finding) {
-      return finding.check.statement != first->check.statement;
-    });
-    summaries.push_back(summarise({first, last}));
-    first = last;
+std::string conclusion_rows(const std::vector<Summary>& summaries) {
+  std::string rows;
+  for (const Summary& summary : summaries) {
+    if (!summary.conclusion) continue;
+    const Conclusion& c = *summary.conclusion;
+    rows += fmt::format("{:<10} {:>5} {:>12.3g} {:>6.3g} {:>9.1e} {:>10.3f} {:>8.3f} {:>15}\n",
+                        summary.title, c.runs, c.starting_error, c.eps, c.fraction, c.frequency,
+                        c.allowed_frequency,
+                        c.least_fraction ? fmt::format("{:.1e}", *c.least_fraction) : "-");
   }
-  return summaries;
+  return rows;
+}
+
+Json conclusion_json(const std::optional<Conclusion>& conclusion) {
+  if (!conclusion) return {};
+  return {
+      {"runs", conclusion->runs},
+      {"starting_error", conclusion->starting_error},
+      {"eps", conclusion->eps},
+      {"fraction", conclusion->fraction},
+      {"frequency", conclusion->frequency},
+      {"allowed_frequency", conclusion->allowed_frequency},
+      {"least_fraction", conclusion->least_fraction ? Json(*conclusion->least_fraction) : Json()}};
 }
 
 Json check_json(const Finding& finding) {
@@ -94,35 +76,40 @@ Json check_json(const Finding& finding) {
   for (const Tightest& inequality : finding.inequalities) {
     inequalities.push_back({{"name", inequality.name}, {"tightness", inequality.ratio}});
   }
+  Json controls = Json::array();
+  for (const Control& control : finding.controls) {
+    controls.push_back({{"name", control.fault},
+                        {"rejected", control.rejection.has_value()},
+                        {"cases", control.cases},
+                        {"reason", control.rejection ? Json(*control.rejection) : Json()}});
+  }
   return {{"check", finding.check.name},
-          {"way", kWays.at(static_cast<std::size_t>(finding.check.way))},
+          {"way", name_of(finding.check.way)},
           {"cases", finding.cases},
           {"discarded", finding.discarded},
           {"passed", !finding.failure},
           {"counterexample", finding.counterexample ? Json(*finding.counterexample) : Json()},
-          {"inequalities", inequalities}};
+          {"inequalities", inequalities},
+          {"controls", controls},
+          {"smoke_test", finding.check.controls.smoke_test}};
 }
 
 }  // namespace
 
-bool comes_before(const Check& a, const Check& b) {
-  return std::pair(kind_of(a.statement), a.statement) <
-         std::pair(kind_of(b.statement), b.statement);
-}
-
 void print_table(const std::vector<Finding>& findings, const Settings& settings) {
-  constexpr std::string_view kRow = "{:<18} {:<6} {:>7}  {:<6} {:>9}{}\n";
-  fmt::print(kRow, "statement", "result", "cases", "ways", "tightness", "  of");
-  for (const Summary& summary : by_statement(findings)) {
-    const Tightest* tightest = summary.tightest;
-    fmt::print(kRow, title_of(summary.statement()), summary.passed ? "ok" : "FAILED", summary.cases,
-               summary.letters, tightest != nullptr ? fmt::format("{:.3f}", tightest->ratio) : "-",
-               tightest != nullptr ? fmt::format("  {}", tightest->name) : "");
+  const std::vector<Summary> summaries = by_statement(findings);
+  print_statements(summaries);
+  if (const std::string rows = control_rows(findings); !rows.empty()) {
+    fmt::print("\n{:<26} broken methods rejected (at which case)\n{}", "check", rows);
   }
-  fmt::print("Ways: e exact, p path, a arithmetic, f frequency, x example, c counterexample.\n");
+  if (const std::string rows = conclusion_rows(summaries); !rows.empty()) {
+    fmt::print(
+        "\nwhole runs  runs  start error    eps  fraction  above eps  allowed  least fraction\n{}",
+        rows);
+  }
   const auto passed = std::count_if(findings.begin(), findings.end(),
                                     [](const Finding& finding) { return !finding.failure; });
-  fmt::print("{} of {} checks passed with SEED={} CASES={}. Testing is not proof.\n", passed,
+  fmt::print("\n{} of {} checks passed with SEED={} CASES={}. Testing is not proof.\n", passed,
              findings.size(), settings.seed, settings.cases);
 }
 
@@ -133,15 +120,19 @@ void write_json(const std::vector<Finding>& findings, const Settings& settings,
     Json checks = Json::array();
     for (const Finding& finding : summary.findings) checks.push_back(check_json(finding));
     const Tightest* tightest = summary.tightest;
-    statements.push_back({{"statement", title_of(summary.statement())},
-                          {"kind", kKinds.at(kind_of(summary.statement()))},
+    statements.push_back({{"statement", summary.title},
+                          {"kind", summary.kind},
                           {"cases", summary.cases},
                           {"passed", summary.passed},
                           {"tightness", tightest != nullptr ? Json(tightest->ratio) : Json()},
                           {"tightest", tightest != nullptr ? Json(tightest->name) : Json()},
                           {"ways", summary.ways},
                           {"seed", settings.seed},
-                          {"checks", checks}});
+                          {"checks", checks},
+                          {"controls", summary.controls},
+                          {"controls_rejected", summary.rejected},
+                          {"smoke_tests", summary.smoke_tests},
+                          {"end_to_end", conclusion_json(summary.conclusion)}});
   }
   const std::string draft = path + ".part";
   std::ofstream file(draft);

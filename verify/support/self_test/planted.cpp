@@ -69,4 +69,21 @@ CHECK(planted, too_often, Way::frequency) {
 
 CHECK(planted, too_few_trials, Way::frequency) { test.rarely_above("the error", {0, 0}, 1, 0.1); }
 
+CHECK(planted, no_control, Way::frequency) { square_is_smaller(test); }
+
+CHECK(planted, blind, Way::frequency, 1, rejects("doubled")) { square_is_smaller(test); }
+
+CHECK(planted, control_throws, Way::frequency, 1, rejects("doubled")) {
+  if (!test.fault().empty()) throw std::runtime_error("no verdict");
+  square_is_smaller(test);
+}
+
+// These two must pass.
+
+CHECK(sound, control, Way::frequency, 1, rejects("doubled")) {
+  test.at_most("one", test.fault().empty() ? 1 : 2, 1);
+}
+
+CHECK(sound, marked, Way::frequency, 1, smoke_test()) { square_is_smaller(test); }
+
 }  // namespace lprisk::verify

@@ -5,28 +5,6 @@
 #include <lprisk/verify/support/truth/inner.hpp>
 
 namespace lprisk::verify {
-namespace {
-
-// The y in Y, and not below `low`, at which L is least. L is convex in y, and rises above every F.
-double best_y(const Inner& inner, const Variable& f, double lambda, double low) {
-  const Risk& risk = inner.problem.risk;
-  const double gain = risk.c * risk.p / std::pow(inner.z, risk.p - 1);
-  const auto slope = [&](double y) { return 1 - lambda - gain * f.upper_moment(y, risk.p - 1); };
-  const double high = *std::max_element(f.values.begin(), f.values.end());
-  return first_nonnegative(slope, low, std::clamp(high, low, inner.y_high()));
-}
-
-std::vector<Vec> corners(const Inner& inner) {
-  std::vector<Vec> all;
-  for (const Vec& x : inner.problem.set.vertices()) {
-    for (const double y : {inner.y_low(), inner.y_high()}) {
-      for (const double lambda : {0, 1}) all.push_back(Inner::join(x, y, lambda));
-    }
-  }
-  return all;
-}
-
-}  // namespace
 
 Vec Inner::join(Vec x, double y, double lambda) {
   x.insert(x.end(), {y, lambda});
@@ -74,10 +52,20 @@ Vec Inner::prox(const Vec& u, const Vec& l, double step) const {
               std::clamp(u[n + 1] - step * l[n + 1], 0.0, 1.0));
 }
 
+std::vector<Vec> Inner::corners() const {
+  std::vector<Vec> all;
+  for (const Vec& x : problem.set.vertices()) {
+    for (const double y : {y_low(), y_high()}) {
+      for (const double lambda : {0, 1}) all.push_back(join(x, y, lambda));
+    }
+  }
+  return all;
+}
+
 double Inner::farthest(const Vec& u) const {
   const std::size_t n = problem.set.dimension;
   double largest = 0;
-  for (const Vec& corner : corners(*this)) {
+  for (const Vec& corner : corners()) {
     const double rest = std::hypot(corner[n] - u[n], corner[n + 1] - u[n + 1]);
     largest = std::max(largest, problem.set.divergence(u, corner) + rest * rest / 2);
   }
@@ -86,7 +74,7 @@ double Inner::farthest(const Vec& u) const {
 
 double Inner::regret(const std::vector<Vec>& points, const std::vector<Vec>& directions) const {
   double largest = -std::numeric_limits<double>::infinity();
-  for (const Vec& corner : corners(*this)) {
+  for (const Vec& corner : corners()) {
     double sum = 0;
     for (std::size_t t = 0; t < points.size(); ++t) {
       for (std::size_t i = 0; i < corner.size(); ++i) {
@@ -104,24 +92,36 @@ double Inner::upper(const Vec& u) const {
   return std::max(lagrangian(f, problem.risk, {y, z, 0}), lagrangian(f, problem.risk, {y, z, 1}));
 }
 
-double Inner::lower(double lambda) const {
-  const auto least_at = [&](const Vec& x) {
-    const Variable f = problem.losses(x);
-    return lagrangian(f, problem.risk, {best_y(*this, f, lambda, y_low()), z, lambda});
+Vec Inner::minimiser(const Rule& rule) const {
+  const double z_cost = kappa(problem.risk);
+  const auto objective = [&](const Variable& f, double y, Vec& derivatives) {
+    const auto [p, c] = problem.risk;
+    const Auxiliary at = rule(f, y);
+    double value = y + z_cost * at.z;
+    derivatives.back() = 1;
+    for (std::size_t i = 0; i < f.values.size(); ++i) {
+      const double excess = f.values[i] - y;
+      const double penalty = excess > 0 ? c * std::pow(excess / at.z, p - 1) : 0;
+      value += f.probabilities[i] * (penalty + at.lambda) * excess;
+      derivatives[i] = f.probabilities[i] * (p * penalty + at.lambda);
+      derivatives.back() -= derivatives[i];
+    }
+    return value;
   };
-  return least_at(problem.minimiser(least_at));
+  Vec u = problem.minimiser(objective, magnitude(), {{y_low(), y_high()}});
+  u.push_back(rule(problem.losses(u), u.back()).lambda);
+  return u;
 }
 
-// Below f(x) the maximum is at lambda = 1, where L falls as y rises. So y >= f(x) loses nothing.
+double Inner::lower(double lambda) const {
+  const Vec u = minimiser([&](const Variable&, double y) { return Auxiliary{y, z, lambda}; });
+  return lagrangian(problem.losses(u), problem.risk, auxiliary(u));
+}
+
 Vec Inner::solution() const {
-  const auto best_at = [&](const Variable& f) {
-    return Auxiliary{best_y(*this, f, 0, std::min(f.mean(), y_high())), z, 0};
-  };
-  const Vec x = problem.minimiser([&](const Vec& point) {
-    const Variable f = problem.losses(point);
-    return lagrangian(f, problem.risk, best_at(f));
+  return minimiser([&](const Variable& f, double y) {
+    return Auxiliary{y, z, f.mean() > y ? 1.0 : 0.0};
   });
-  return join(x, best_at(problem.losses(x)).y, 0);
 }
 
 }  // namespace lprisk::verify

@@ -33,6 +33,8 @@ struct Inner {
 
   [[nodiscard]] double dual_norm(const Vec& l) const;
   [[nodiscard]] Vec prox(const Vec& u, const Vec& l, double step) const;
+  /// The vertices of U.
+  [[nodiscard]] std::vector<Vec> corners() const;
   /// The largest V(u, u') over U.
   [[nodiscard]] double farthest(const Vec& u) const;
   /// The largest over u in U of the mean of directions[t] . (points[t] - u).
@@ -41,13 +43,14 @@ struct Inner {
 
   /// The largest L over lambda, at u's x and y.
   [[nodiscard]] double upper(const Vec& u) const;
-
-  // These need X to be a segment.
-
+  /// The x and y at which L is least, if z and lambda follow from the losses and y by `rule`.
+  /// That must leave L convex, as a constant, the best z and the best lambda each do.
+  using Rule = std::function<Auxiliary(const Variable& f, double y)>;
+  [[nodiscard]] Vec minimiser(const Rule& rule) const;
   /// The least L over x and y.
   [[nodiscard]] double lower(double lambda) const;
   [[nodiscard]] double gap(const Vec& u) const { return upper(u) - lower(u.back()); }
-  /// The x and y that attain psi(z), with lambda = 0.
+  /// The x and y that attain psi(z).
   [[nodiscard]] Vec solution() const;
   [[nodiscard]] double psi() const { return upper(solution()); }
 };

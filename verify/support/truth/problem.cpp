@@ -1,7 +1,9 @@
 #include <algorithm>
 #include <cmath>
-#include <stdexcept>
+#include <numeric>
+#include <tuple>
 
+#include <lprisk/verify/support/truth/ellipsoid.hpp>
 #include <lprisk/verify/support/truth/problem.hpp>
 
 namespace lprisk::verify {
@@ -85,24 +87,64 @@ Constants Problem::constants_at(ConstVector x, bool light_tails) const {
 
 Constants Problem::constants(bool light_tails) const {
   std::vector<Vec> points = set.vertices();
-  if (points.size() == 2) {
-    for (int i = 1; i < 16; ++i) points.push_back(between(points[0], points[1], i / 16.0));
-    points.push_back(optimum().x);
-  }
+  const Vec last = points.back();
+  for (int i = 1; i < 8; ++i) points.push_back(between(points[0], last, i / 8.0));
+  points.push_back(optimum().x);
   Constants k = constants_at(set.centre(), light_tails);
   for (const Vec& x : points) raise_to(k, constants_at(x, light_tails));
   return k;
 }
 
-Vec Problem::minimiser(const std::function<double(const Vec&)>& f) const {
-  const std::vector<Vec> ends = set.vertices();
-  if (ends.size() != 2) throw std::logic_error("the ground-truth solver needs a segment");
-  const auto along = [&](double share) { return f(between(ends[0], ends[1], share)); };
-  return between(ends[0], ends[1], minimise(along, 0, 1).at);
+Vec Problem::minimiser(const Objective& objective, double scale,
+                       std::optional<std::pair<double, double>> y_range) const {
+  // On a simplex the last weight follows from the others. After the free ones comes y.
+  const bool box = set.kind == Set::Kind::box;
+  const std::size_t free = set.dimension - (box ? 0 : 1);
+  Region region{.dimension = free + (y_range ? 1 : 0), .summed = box ? 0 : free};
+  std::fill_n(region.high.begin(), free, set.width);
+  if (y_range) std::tie(region.low[free], region.high[free]) = *y_range;
+
+  Vec x(set.dimension);
+  const auto move_to = [&](const Coordinates& at) {
+    std::copy_n(at.begin(), free, x.begin());
+    if (!box) x.back() = 1 - std::accumulate(x.begin(), x.end() - 1, 0.0);
+  };
+  Variable f{Vec(probabilities.size()), probabilities};
+  std::vector<Vec> gradients = slopes;
+  Vec derivatives(probabilities.size() + 1);
+  const auto tangent = [&](const Coordinates& at, Coordinates& slope) {
+    move_to(at);
+    for (std::size_t i = 0; i < gradients.size(); ++i) f.values[i] = answer(x, i, gradients[i]);
+    const double value = objective(f, at[free], derivatives);
+    for (std::size_t i = 0; i < gradients.size(); ++i) {
+      const double last = box ? 0 : gradients[i].back();
+      for (std::size_t j = 0; j < free; ++j) slope[j] += derivatives[i] * (gradients[i][j] - last);
+    }
+    slope[free] = derivatives.back();
+    return value;
+  };
+  const Coordinates best = minimise_convex(tangent, region, 1e-13 * scale);
+  move_to(best);
+  if (y_range) x.push_back(best[free]);
+  return x;
 }
 
 Optimum Problem::optimum() const {
-  const Vec x = minimiser([&](const Vec& point) { return h(point); });
+  // h is the mean of F under the density 1 + zeta - E zeta, where zeta = c ((F - f)_+ / s)^(p-1).
+  const auto objective = [&](const Variable& f, double, Vec& derivatives) {
+    const double mean = f.mean();
+    const double s = f.upper_norm(mean, risk.p);
+    for (std::size_t i = 0; i < f.values.size(); ++i) {
+      const double excess = f.values[i] - mean;
+      derivatives[i] = excess > 0 && s > 0 ? risk.c * std::pow(excess / s, risk.p - 1) : 0;
+    }
+    const double mean_zeta = dot(probabilities, derivatives);
+    for (std::size_t i = 0; i < f.values.size(); ++i) {
+      derivatives[i] = probabilities[i] * (1 + derivatives[i] - mean_zeta);
+    }
+    return mean + risk.c * s;
+  };
+  const Vec x = minimiser(objective, magnitude());
   const Variable f = losses(x);
   return {x, h(x), z_factor(risk.p) * f.upper_norm(f.mean(), risk.p)};
 }

@@ -1,6 +1,8 @@
 // A small problem with finitely many scenarios, so that every expectation is a sum.
 #pragma once
 
+#include <optional>
+
 #include <lprisk/theory/constants.hpp>
 #include <lprisk/verify/support/truth/variable.hpp>
 
@@ -14,6 +16,10 @@ struct Optimum {
   double value = 0;
   double z = 0;
 };
+
+/// A convex function of the losses and of y, which never falls as a loss rises. It returns its
+/// value, and writes its derivative in each loss and then in y.
+using Objective = std::function<double(const Variable& f, double y, Vec& derivatives)>;
 
 struct Problem {
   /// F(x, i) is u, |u| or u^2, where u = slopes[i] . x + offsets[i].
@@ -38,14 +44,13 @@ struct Problem {
 
   /// The least constants that hold at this one x. Light tails are costly, so they are optional.
   [[nodiscard]] Constants constants_at(ConstVector x, bool light_tails = false) const;
-  /// The largest of those at the vertices, the centre and, on a segment, at x* and on a grid.
+  /// The largest of those at the vertices, the centre, x* and along a line across X.
   /// Between those points a constant may be a little too small, which only makes a check harder.
   [[nodiscard]] Constants constants(bool light_tails = false) const;
 
-  // These two need X to be a segment: a box of dimension 1, or a simplex of dimension 2.
-
-  /// The x that minimises a convex function.
-  [[nodiscard]] Vec minimiser(const std::function<double(const Vec&)>& f) const;
+  /// The x, and after it the y within `y_range`, that minimise the objective to 1e-13 of `scale`.
+  [[nodiscard]] Vec minimiser(const Objective& objective, double scale,
+                              std::optional<std::pair<double, double>> y_range = {}) const;
   [[nodiscard]] Optimum optimum() const;
 };
 
