@@ -1,5 +1,6 @@
-// Runs that grow geometrically, each starting where the last one ended. The answer averages the
-// iterates of all of them, so no call is spent only on finding z.
+// Runs that are short while z moves and otherwise grow geometrically, each starting where the last
+// one ended. The answer averages the iterates of all of them, so no call is spent only on finding
+// z.
 #pragma once
 
 #include <lprisk/solver/adaptive/adaptive.hpp>
@@ -16,10 +17,12 @@ class AdaptiveSchedule final : public Schedule {
 
   /// A bracket about the z that the latest samples point to.
   [[nodiscard]] Bracket fresh_bracket() const;
-  /// Below this, z is lost in rounding.
+  /// The floor on z, for an F that has no spread at all.
   [[nodiscard]] double least_z() const { return least_z_; }
   /// The weighted mean of the iterates so far.
   [[nodiscard]] const Point& average() const { return average_; }
+  /// The prox function learned so far, for steps of the caller's own from x.
+  [[nodiscard]] ProxFunction prox_at(ConstVector x) const { return stepper_.prox().restarted(x); }
   /// The gap that met eps, once one has.
   [[nodiscard]] std::optional<double> final_gap() const { return final_gap_; }
 
@@ -29,7 +32,8 @@ class AdaptiveSchedule final : public Schedule {
  private:
   [[nodiscard]] std::uint64_t calls_left() const;
   [[nodiscard]] double estimate_gap(std::uint64_t samples) const;
-  void widen(Bracket& bracket);
+  [[nodiscard]] double pilot();
+  [[nodiscard]] bool follow_slope(double slope);
   void test_gap();
 
   const Saddle& saddle_;
@@ -38,11 +42,11 @@ class AdaptiveSchedule final : public Schedule {
   Monitor& monitor_;
   Point average_;
   double average_weight_ = 0;
+  double implied_z_;  ///< The z at which the latest samples would have given zero slope.
   AdaptiveStepper stepper_;
   double z_ = 0;          ///< That of the latest run.
-  double implied_z_ = 0;  ///< The z at which that run's samples would have given zero slope.
+  double run_calls_ = 0;  ///< The length wanted of the next.
   double least_z_ = 0;
-  int streak_ = 0;  ///< Runs in a row that pointed right, or if negative, left.
   std::uint32_t stages_ = 0;
   std::uint64_t last_test_ = 0;
   std::optional<double> final_gap_;

@@ -1,80 +1,64 @@
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include <lprisk/solver/adaptive/stepper.hpp>
+#include <lprisk/solver/kernels/power.hpp>
 
 namespace lprisk::detail {
-namespace {
 
-// Near 1 or above, a path's own noise would feed its reach without end.
-constexpr double kStepPerReach = 0.7;
-// A free random walk covers about a third of its reach in a run. Far less than that shows that x is
-// held by curvature or by a corner, where smaller steps are more accurate.
-constexpr double kReachPerRecentReach = 15;
-// What each new run keeps of the recent reach, and of the pull beyond a bound.
-constexpr double kMemory = 0.85;
-
-}  // namespace
-
-AdaptiveStepper::AdaptiveStepper(const Domain& domain, Point start)
-    : domain_(&domain), u_(std::move(start)), anchor_(u_.x), pull_(u_.x.size()), origin_(u_.x) {}
+AdaptiveStepper::AdaptiveStepper(const Saddle& saddle, Point start)
+    : lifting_(&saddle.lifting), u_(std::move(start)), path_(saddle.domain, u_.x) {}
 
 std::unique_ptr<Stepper> AdaptiveStepper::clone() const {
   return std::make_unique<AdaptiveStepper>(*this);
 }
 
 void AdaptiveStepper::begin_run(std::size_t batch, double spread) {
-  // An early run with z far too small has huge directions, which must not slow all later ones.
-  if (run_squares_ > 0) {
-    earlier_squares_ =
-        std::min(earlier_squares_ + run_squares_, 2 * run_squares_ * calls_ / run_calls_);
-  }
-  run_squares_ = 0;
-  run_calls_ = 0;
-  run_origin_ = u_.x;
-  recent_reach_ *= kMemory;
-  for (std::size_t i = 0; i < pull_.size(); ++i) {
-    anchor_[i] = std::lerp(u_.x[i], anchor_[i], kMemory);
-    pull_[i] *= kMemory;
-  }
+  // A normal F has a rarity of 5, and in batches of 8 a lag of 0.4 semideviations.
+  path_.set_loss_scale({.spread = spread / std::max(1.0, lifting_->risk().p - 1),
+                        .rarity = 1 + rarity_ / 5,
+                        .noisy = lag() < 0.8 * spread});
   batch_ = static_cast<double>(batch);
   spread_ = spread;
+  run_calls_ = lag_sum_ = 0;
 }
 
-double AdaptiveStepper::distance_from(ConstVector x) const {
-  return std::sqrt(std::max(0.0, 2 * domain_->divergence(x, u_.x)));
+// The moment has mean 1 at the right z. Differences between steps leave out its drift, and the cap
+// keeps one step from attesting an event that is rarer than the calls so far could show.
+void AdaptiveStepper::measure_rarity(const Direction& l) {
+  const double memory = calls_ / batch_ / 3;  // In steps.
+  const double moment = std::min(1 - l.z / lifting_->z_cost(), memory);
+  const double change = moment - std::exchange(last_moment_, moment);
+  rarity_ = std::lerp(rarity_, batch_ * change * change / 2, std::min(1.0, 1 / memory));
 }
 
-void AdaptiveStepper::advance_x(ConstVector direction, double damping) {
-  const double size = damping * domain_->dual_norm(direction);
-  if (!(size > 0)) return;
-  if (reach_ == 0) {
-    // Begin with the distance over which one sample of F changes by its spread. But if directions
-    // are rare, there will be too few steps for a small reach to grow.
-    const double radius = std::sqrt(2 * domain_->squared_radius());
-    const double natural = calls_ >= 64 ? radius : spread_ / (size * std::sqrt(batch_));
-    reach_ = std::clamp(natural, 1e-9 * radius, 0.1 * radius);
-    recent_reach_ = reach_;
-  }
-  run_squares_ += (batch_ * size) * (batch_ * size);
-  const double distance = kStepPerReach * std::min(reach_, kReachPerRecentReach * recent_reach_);
-  const double step = damping * distance * batch_ / std::sqrt(earlier_squares_ + run_squares_);
-  for (std::size_t i = 0; i < pull_.size(); ++i) pull_[i] += step * direction[i];
-  domain_->prox(anchor_, pull_, 1, u_.x);
-  reach_ = std::max(reach_, distance_from(origin_));
-  recent_reach_ = std::max(recent_reach_, distance_from(run_origin_));
+// c p r^(p-1) at the mean r of the batch's calls, when each counts by that weight.
+double AdaptiveStepper::tail_call_weight(const Direction& l, double zeta) const {
+  if (zeta < 1e-9) return 0;
+  const auto [p, c] = lifting_->risk();
+  const double r = p / (p - 1) * std::max(lifting_->z_cost() - l.z, 0.0) / zeta;
+  return c * p * power(r, Exponent(p - 1));
 }
 
 void AdaptiveStepper::advance(const Direction& l) {
-  // y and lambda average the last 4 sqrt(calls) samples or so.
-  const double share = std::min(0.5, batch_ / (4 * std::sqrt(calls_ + batch_)));
-  // Near the solution E zeta is at most c. Far more means that z is too small for the present x,
-  // and that the direction, though it points the right way, is out of scale.
-  tail_weight_ = std::lerp(std::min(tail_weight_, 100.0), 1 - u_.lambda - l.y, share);
-  advance_x(l.x, 2 / std::max(2.0, tail_weight_));
   calls_ += batch_;
   run_calls_ += batch_;
-  u_.y -= share * l.lambda;
+  lag_sum_ += batch_ * std::abs(l.lambda);
+  measure_rarity(l);
+
+  // y and lambda average the last 4 sqrt(calls) samples or so.
+  const double share = std::min(0.5, batch_ / (4 * std::sqrt(calls_)));
+  // Near the solution E zeta is at most c. Far more means that z is too small for the present x,
+  // and that the direction, though it points the right way, is out of scale.
+  const double zeta = 1 - u_.lambda - l.y;
+  mean_zeta_ = std::lerp(std::min(mean_zeta_, 100.0), zeta, share);
+  const double damping = 2 / std::max(2.0, mean_zeta_);
+  path_.advance(l.x, {batch_, damping, std::max(1.0, damping * tail_call_weight(l, zeta))}, u_.x);
+
+  // Two batches in a row that lie well below y have left it behind.
+  const bool behind = std::min(l.lambda, std::exchange(last_lag_, l.lambda)) > spread_;
+  u_.y -= (behind ? 0.5 : share) * l.lambda;
   u_.lambda = std::clamp(u_.lambda + share * l.y, 0.0, 1.0);
 }
 

@@ -1,27 +1,32 @@
-// Steps that size themselves, so that the iterates do not depend on the units of F or of x.
-//
-// x takes AdaGrad-norm steps: a distance over the root of the summed squared directions. The
-// distance is read from the path itself, as in DoG (Ivgi, Hinder and Carmon, 2023). The steps are
-// added up before they are projected, so a coordinate that belongs at a bound stays there instead
-// of bouncing with the noise (Duchi and Ruan, 2021).
+// The adaptive method's step in (x, y, lambda). path.hpp has the part in x.
 //
 // y and lambda step along each other's derivative, which is Newton's direction for that pair
 // without its damping term. So y follows E F, and lambda follows 1 - E zeta. The plain gradient
 // step would circle the saddle point, and at large p one extreme loss would throw y far off.
 #pragma once
 
+#include <lprisk/solver/adaptive/path.hpp>
 #include <lprisk/solver/smd/stepper.hpp>
 
 namespace lprisk::detail {
 
 class AdaptiveStepper final : public Stepper {
  public:
-  AdaptiveStepper(const Domain& domain, Point start);
+  AdaptiveStepper(const Saddle& saddle, Point start);
 
   /// Prepares for a run with this batch size, in which F has about this semideviation.
   void begin_run(std::size_t batch, double spread);
-  /// The calls behind the steps so far.
+
+  /// The calls behind the steps so far, and behind those of this run.
   [[nodiscard]] double calls() const { return calls_; }
+  [[nodiscard]] double run_calls() const { return run_calls_; }
+  /// The variance of one call's (F - y)_+^p over its squared mean: roughly, one call in this many
+  /// carries the semideviation.
+  [[nodiscard]] double rarity() const { return rarity_; }
+  /// The mean distance of a batch's mean from y in this run. It is at most twice the semideviation,
+  /// unless x moves faster than y can follow.
+  [[nodiscard]] double lag() const { return run_calls_ > 0 ? lag_sum_ / run_calls_ : 0; }
+  [[nodiscard]] const ProxFunction& prox() const { return path_.prox(); }
 
   [[nodiscard]] std::unique_ptr<Stepper> clone() const override;
   [[nodiscard]] const Point& point() const override { return u_; }
@@ -32,26 +37,21 @@ class AdaptiveStepper final : public Stepper {
   void advance(const Direction& l) override;
 
  private:
-  void advance_x(ConstVector direction, double damping);
-  [[nodiscard]] double distance_from(ConstVector x) const;
+  void measure_rarity(const Direction& l);
+  [[nodiscard]] double tail_call_weight(const Direction& l, double zeta) const;
 
-  const Domain* domain_;
+  const theory::Lifting* lifting_;
   Point u_;
+  Path path_;
   double batch_ = 1;
   double spread_ = 0;
-  double tail_weight_ = 0;  ///< A running mean of zeta.
   double calls_ = 0;
   double run_calls_ = 0;
-
-  std::vector<double> anchor_;
-  std::vector<double> pull_;  ///< x is the prox step from the anchor along this sum of steps.
-  double earlier_squares_ = 0;
-  double run_squares_ = 0;
-
-  std::vector<double> origin_;
-  std::vector<double> run_origin_;
-  double reach_ = 0;         ///< How far x has been from its origin.
-  double recent_reach_ = 0;  ///< The same within the last few runs.
+  double lag_sum_ = 0;
+  double last_lag_ = 0;
+  double last_moment_ = 1;
+  double rarity_ = 0;
+  double mean_zeta_ = 0;
 };
 
 }  // namespace lprisk::detail
