@@ -1,9 +1,7 @@
 #include <algorithm>
-#include <limits>
 
-#include <lprisk/solver/paper/paper.hpp>
 #include <lprisk/verify/support/end_to_end.hpp>
-#include <lprisk/verify/support/runs.hpp>
+#include <lprisk/verify/support/paper_runs.hpp>
 
 namespace lprisk::verify {
 namespace {
@@ -40,9 +38,7 @@ class Course {
         seed_(test.seed() * plan.runs),
         problem_(three_assets(plan)),
         optimum_(problem_.optimum().value),
-        setting_{{problem_.constants(true)},
-                 starting_error() / 10,
-                 std::numeric_limits<std::uint64_t>::max()} {
+        setting_{{problem_.constants(true)}, starting_error() / 10, kNoLimit} {
     // A loose M_f is valid too. At the first z the tail then weighs about an eighth of what it
     // should, so that the bisection is needed.
     setting_.scaled.constants.mf *= std::pow(8, 1 / (plan.p - 1));

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <lprisk/verify/support/runner/record.hpp>
 #include <lprisk/verify/support/truth/numerics.hpp>
