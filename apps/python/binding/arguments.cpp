@@ -20,18 +20,12 @@ Doubles copy_rows(const py::buffer_info& buffer, ConstVector last_column) {
   if (across == 1 && down == width && last_column.empty()) return {first, first + buffer.size};
   if (width > columns && std::ssize(last_column) != rows) throw py::type_error("the rows differ");
 
-  // pandas keeps a table column after column. Eight rows at a time use each cache line whole.
-  Doubles values;
-  values.reserve(static_cast<std::size_t>(rows * width));
-  for (py::ssize_t top = 0; top < rows; top += 8) {
-    const py::ssize_t height = std::min<py::ssize_t>(8, rows - top);
-    values.resize(static_cast<std::size_t>((top + height) * width));
-    double* block = values.data() + top * width;
-    for (py::ssize_t j = 0; j < width; ++j) {
-      const double* from = j < columns ? first + top * down + j * across : last_column.data() + top;
-      const py::ssize_t step = j < columns ? down : 1;
-      for (py::ssize_t i = 0; i < height; ++i) block[i * width + j] = from[i * step];
-    }
+  Doubles values(static_cast<std::size_t>(rows * width));
+  for (py::ssize_t i = 0; i < rows; ++i) {
+    const double* from = first + i * down;
+    double* to = values.data() + i * width;
+    for (py::ssize_t j = 0; j < columns; ++j) to[j] = from[j * across];
+    if (width > columns) to[columns] = last_column[static_cast<std::size_t>(i)];
   }
   return values;
 }

@@ -114,7 +114,7 @@ class Table:
     @property
     def labels(self) -> list[Hashable]:
         """Of the columns. Without any, their positions serve."""
-        return list(range(self.values.shape[1])) if self.columns is None else list(self.columns)
+        return list(range(self.values.shape[1]) if self.columns is None else self.columns.tolist())
 
     @property
     def names(self) -> list[str]:
