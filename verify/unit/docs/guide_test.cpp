@@ -64,10 +64,11 @@ TEST(Examples, UseOnlyTheInstalledHeaders) {
     EXPECT_EQ(code.find("#include \""), std::string::npos) << file;
     for (const std::string& include : between(code, "#include <lprisk/", ">")) {
       const fs::path header = include;
-      const std::string list = read_file(source(header.parent_path() / "CMakeLists.txt"));
+      const std::string list = read_file(source(*header.begin() / "CMakeLists.txt"));
       std::istringstream names(between(list, "lprisk_public_headers(", ")").at(0));
       const std::vector<std::string> installed(std::istream_iterator<std::string>{names}, {});
-      EXPECT_THAT(installed, testing::Contains(header.filename().string())) << file;
+      EXPECT_THAT(installed, testing::Contains(header.lexically_relative(*header.begin()).string()))
+          << file;
     }
   }
 }
