@@ -18,6 +18,9 @@ void validate_ranges(const Options& options, std::size_t dimension) {
   if (const auto alpha = options.alpha) {
     require(*alpha > 0 && *alpha < 1, "alpha", *alpha, "it must lie in (0, 1)");
   }
+  if (const auto rarest = options.rarest_event) {
+    require(*rarest > 0 && *rarest < 1, "rarest_event", *rarest, "it must lie in (0, 1)");
+  }
   require_positive("budget_scale", options.budget_scale);
   require(options.threads >= 1 && options.threads <= 1024, "threads", options.threads,
           "it must be from 1 to 1024");
@@ -38,6 +41,9 @@ void validate(const Options& options, Method method, bool on_table, std::size_t 
     require(*calls >= (method == Method::exact ? 1 : 16), "max_calls", static_cast<double>(*calls),
             method == Method::exact ? "it must be at least 1" : "this method needs at least 16");
   }
+  refuse_if(options.rarest_event && (on_table || method == Method::paper),
+            "rarest_event applies only to method bisection on an oracle, whose gap is bounded from "
+            "samples");
   if (method == Method::paper) {
     refuse_if(!options.start.empty(),
               "start does not apply to method paper: its constants assume the domain's centre");

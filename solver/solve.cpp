@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <lprisk/solver/adaptive/adaptive.hpp>
+#include <lprisk/solver/adaptive/gap/stream_tests.hpp>
+#include <lprisk/solver/adaptive/gap/table_tests.hpp>
 #include <lprisk/solver/exact/exact.hpp>
 #include <lprisk/solver/paper/paper.hpp>
 #include <lprisk/solver/sampling/held_out.hpp>
@@ -105,12 +107,11 @@ Result solve_by_sampling(const detail::TableProblem& problem, Method method, con
   const detail::TableOracle oracle(table);
   const Saddle saddle{oracle, problem.domain, theory::Lifting(problem.risk)};
 
-  const auto proven_gap = [&](ConstVector x) { return detail::certify(problem, x).proof.gap; };
+  detail::TableTests tests(problem, call_limit(options, method), options, monitor);
   Result result =
       method == Method::paper
           ? solve_by_theorem(saddle, paper_setting(table, saddle, options), options, monitor)
-          : solve_adaptively(saddle, {call_limit(options, method), proven_gap, table.rows()},
-                             options, monitor);
+          : solve_adaptively(saddle, tests, options, monitor);
 
   return_to(problem.domain, result.x);
   detail::Certified certified = detail::certify(problem, result.x);
@@ -131,10 +132,14 @@ Result solve(const Oracle& oracle, const Domain& domain, const Risk& risk, const
 
   const std::uint64_t limit = call_limit(options, method);
   const std::uint64_t for_search = limit - detail::held_out_samples(limit);
-  Result result = options.constants && options.eps
-                      ? solve_by_theorem(saddle, {{*options.constants}, *options.eps, for_search},
-                                         options, monitor)
-                      : solve_adaptively(saddle, {for_search}, options, monitor);
+  Result result;
+  if (options.constants && options.eps) {
+    result = solve_by_theorem(saddle, {{*options.constants}, *options.eps, for_search}, options,
+                              monitor);
+  } else {
+    detail::StreamTests tests(saddle, for_search, options, monitor);
+    result = solve_adaptively(saddle, tests, options, monitor);
+  }
 
   return_to(domain, result.x);
   const std::uint64_t samples =

@@ -18,10 +18,15 @@ void print_cell(std::optional<double> value, int width, int decimals) {
   }
 }
 
+// Proven on a table, and a confidence bound on a stream.
+std::optional<double> gap_of(const Iteration& iteration) {
+  if (!iteration.objective || !iteration.lower_bound) return iteration.gap_bound;
+  return *iteration.objective - *iteration.lower_bound;
+}
+
 }  // namespace
 
-Progress::Progress(Method method)
-    : exact_(method == Method::exact), on_terminal_(isatty(STDERR_FILENO) == 1) {}
+Progress::Progress(Method method) : method_(method), on_terminal_(isatty(STDERR_FILENO) == 1) {}
 
 Progress::~Progress() {
   if (passed_over_) print_row(*passed_over_);
@@ -29,14 +34,22 @@ Progress::~Progress() {
   if (has_heading_) std::fputc('\n', stderr);
 }
 
+bool Progress::earns_row(const Iteration& iteration) const {
+  if (iteration.index == 0 || method_ == Method::paper) return true;
+  if (method_ == Method::exact) return std::has_single_bit(static_cast<unsigned>(iteration.index));
+  return 2 * iteration.calls / 3 >= (gap_of(iteration) ? calls_at_gap_ : calls_at_row_);
+}
+
 void Progress::show(const Iteration& iteration) {
-  const auto index = static_cast<unsigned>(iteration.index);
-  if (exact_ && index > 0 && !std::has_single_bit(index)) {
+  if (iteration.index == 0) calls_at_gap_ = 0;
+  if (!earns_row(iteration)) {
     passed_over_ = iteration;
-  } else {
-    passed_over_.reset();
-    print_row(iteration);
+    return;
   }
+  passed_over_.reset();
+  print_row(iteration);
+  calls_at_row_ = iteration.calls;
+  if (gap_of(iteration)) calls_at_gap_ = iteration.calls;
 }
 
 void Progress::show(double fraction) {
@@ -48,28 +61,26 @@ void Progress::show(double fraction) {
 }
 
 void Progress::print_row(const Iteration& iteration) {
+  const bool exact = method_ == Method::exact;
   erase_bar();
   if (!has_heading_) {
-    std::fputs(exact_ ? "\niter        calls  seconds       objective     lower bound        gap\n"
-                      : "\niter        calls  seconds          z      z low     z high  est. slope"
-                        "     est. psi\n",
+    std::fputs(exact ? "\niter        calls  seconds       objective     lower bound        gap\n"
+                     : "\niter        calls  seconds          z      z low     z high  est. slope"
+                       "     est. psi  gap at most\n",
                stderr);
     has_heading_ = true;
   }
   std::fprintf(stderr, "%4d %12.0f %8.3f", iteration.index, static_cast<double>(iteration.calls),
                iteration.seconds);
-  if (exact_) {
+  if (exact) {
     print_cell(iteration.objective, 15, 8);
     print_cell(iteration.lower_bound, 15, 8);
-    std::optional<double> gap;
-    if (iteration.objective && iteration.lower_bound) {
-      gap = *iteration.objective - *iteration.lower_bound;
-    }
-    print_cell(gap, 10, 2);
+    print_cell(gap_of(iteration), 10, 2);
   } else {
     for (const auto& z : {iteration.z, iteration.z_low, iteration.z_high}) print_cell(z, 10, 3);
     print_cell(iteration.slope, 11, 2);
     print_cell(iteration.psi_hat, 12, 4);
+    print_cell(gap_of(iteration), 12, 2);
   }
   std::fputc('\n', stderr);
 }

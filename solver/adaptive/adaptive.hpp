@@ -16,8 +16,10 @@ struct AdaptiveSetting {
   std::uint64_t proof_calls = 0;
 };
 
-/// Sets status, message and x.
-[[nodiscard]] Result solve_adaptively(const Saddle& saddle, const AdaptiveSetting& setting,
-                                      const Options& options, Monitor& monitor);
+class GapTests;
+
+/// Sets status, message and x, and what the tests add.
+[[nodiscard]] Result solve_adaptively(const Saddle& saddle, GapTests& tests, const Options& options,
+                                      Monitor& monitor);
 
 }  // namespace lprisk::detail

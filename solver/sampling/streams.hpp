@@ -15,6 +15,7 @@ enum class Purpose : std::uint32_t {
   values,      ///< xi''
   gaps,        ///< RDA's estimates of a run's gap
   evaluation,  ///< held-out samples
+  bound,       ///< the bound on the gap
 };
 
 struct Streams {

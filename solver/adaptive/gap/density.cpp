@@ -1,0 +1,57 @@
+#include <algorithm>
+#include <cmath>
+
+#include <lprisk/solver/adaptive/gap/density.hpp>
+#include <lprisk/solver/adaptive/gap/excess.hpp>
+
+namespace lprisk::detail {
+
+// Both budgets are steered back towards the weight that is left. If each batch merely took its
+// share, they would drift from it as the weights fall, and in the end starve the density.
+double Density::next_lambda(const WeightedBatch& batch) const {
+  const double most = mass_ / batch.weight;
+  if (batch.is_last()) return most;
+  return std::clamp(2 * mass_ / batch.left - 1 - recent_.mean_zeta, 0.0, most);
+}
+
+// A batch gets the share of the room that it is likely to have of the remaining p-th moment, which
+// gives all batches much the same z.
+double Density::take_room(const WeightedBatch& batch, double norm) {
+  const double later =
+      (batch.left - batch.weight) * power(recent_.semideviation / norm, Exponent(risk_.p));
+  const double plenty = std::min(room_ / batch.left, 1.5);
+  const double taken =
+      room_ * std::min(1.0, plenty * plenty * batch.weight / (batch.weight + later));
+  room_ -= taken;
+  return taken;
+}
+
+void Density::apply(const WeightedBatch& batch, const Batch& answers, const Sampler& sampler) {
+  const auto [p, c] = risk_;
+  const double lambda = next_lambda(batch);
+  // lambda cannot be negative, so zeta itself must hold back when the mass runs short.
+  const double thrift = std::min(1.0, 2 * mass_ / batch.left);
+  mass_ = std::max(0.0, mass_ - batch.weight * lambda);
+
+  const double y = recent_.mean;
+  const Excess excess = excess_over(y, answers, p, sampler);
+  const double rate = std::min(2 * batch.share(), 0.5);
+  recent_.semideviation = join_norms(1 - rate, recent_.semideviation, rate, excess.norm, p);
+
+  double height = 0;  // zeta = height r^(p-1), so zeta^q = height^q r^p.
+  if (excess.norm > 0) {
+    const double room = take_room(batch, excess.norm) / (batch.weight * excess.full_power);
+    height = std::min(thrift * c * power(room, Exponent(1 - 1 / p)),
+                      mass_ / (batch.weight * excess.slope_power));
+  }
+  weigh_excess(y, answers, p, excess.top, height, lambda);
+
+  const double mean_zeta = height * excess.slope_power;
+  mass_ = std::max(0.0, mass_ - batch.weight * mean_zeta);
+  loss_ += batch.weight * ((lambda + mean_zeta) * (y - origin_) + lambda * excess.mean +
+                           height * excess.top * excess.full_power);
+  recent_.mean += rate * excess.mean;
+  recent_.mean_zeta += rate * (mean_zeta - recent_.mean_zeta);
+}
+
+}  // namespace lprisk::detail

@@ -1,0 +1,98 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include <lprisk/solver/adaptive/gap/confidence.hpp>
+#include <lprisk/solver/adaptive/gap/excess.hpp>
+#include <lprisk/solver/adaptive/gap/probe.hpp>
+#include <lprisk/solver/adaptive/gap/replicates.hpp>
+#include <lprisk/solver/adaptive/gap/upper.hpp>
+
+namespace lprisk::detail {
+namespace {
+
+constexpr std::size_t kReplicates = 6;
+// The calls of one more side go on short trials of the lower side, which tune its steering.
+constexpr std::size_t kPasses = 2 * kReplicates + 1;
+constexpr std::uint64_t kTrials = 3;
+constexpr double kTrialDepth = 2;
+constexpr std::size_t kBatch = 32;  // Larger ones overshoot at a kink.
+
+// Half of alpha is for missing an event altogether, and half for the replicates' mean. An event
+// that is expected this many times is missed with that probability at most.
+double occurrences_needed(double alpha) { return std::log(2 / alpha); }
+
+// The upper side less the lower one, at the z that suits all the upper sides together.
+std::array<double, kReplicates> gaps_of(const std::array<UpperSums, kReplicates>& uppers,
+                                        std::array<double, kReplicates> lowers, const Risk& risk) {
+  double usual = 0;
+  for (const UpperSums& upper : uppers) {
+    usual = join_norms(1, usual, 1.0 / kReplicates, upper.norm, risk.p);
+  }
+  for (std::size_t j = 0; j < kReplicates; ++j)
+    lowers[j] = uppers[j].value(risk, usual) - lowers[j];
+  return lowers;
+}
+
+}  // namespace
+
+double calls_to_cover(double rarest_event, double alpha) {
+  const double even = occurrences_needed(alpha) / rarest_event / kReplicates;
+  return std::max<double>(
+      kLeastBoundCalls,
+      2 * Probe::kCalls + kPasses * std::ceil(even / (1 - 1.0 / Taper::kSamplesPerFalling)));
+}
+
+BoundOutcome bound_gap(const Saddle& saddle, const ProxFunction& prox, ConstVector x,
+                       const BoundRequest& request, Monitor& monitor) {
+  const Risk& risk = saddle.lifting.risk();
+  const auto sampler_for = [&](std::size_t run) {
+    const Streams streams{request.streams.seed, request.streams.outer,
+                          static_cast<std::uint32_t>(run)};
+    return Sampler(saddle, x.size(), 1, streams.engine(Purpose::bound), "the bound on the gap");
+  };
+  BoundOutcome outcome;
+  Sampler pilot = sampler_for(kReplicates);
+  Sampler echo = pilot;
+  const Probe probe = probe_at(saddle, x, pilot, echo);
+  if (!probe.replays) outcome.replay = Replay::none;
+
+  const std::uint64_t samples = (request.calls - 2 * Probe::kCalls) / kPasses;
+  const std::size_t batch =
+      std::min(pilot.piece(), std::max(kBatch, saddle.oracle.preferred_batch()));
+  const Taper taper(samples, probe.depth, batch);
+  Steering steering = probe.steering;
+  Watch watch(monitor);
+  for (std::uint64_t i = 0; i < kTrials; ++i) {
+    const Taper trial((samples + i) / kTrials, kTrialDepth, batch);
+    static_cast<void>(sample_lower(saddle, prox, x, steering, trial, pilot, watch));
+  }
+  outcome.calls = pilot.calls() + echo.calls();
+
+  std::array<UpperSums, kReplicates> uppers;
+  std::array<double, kReplicates> lowers{};
+  double mean = steering.profile.mean;
+  for (std::size_t j = 0; j < kReplicates && !watch.halted(); ++j) {
+    Sampler above = sampler_for(j);
+    Sampler below = above;
+    uppers[j] = sample_upper(x, mean, risk.p, taper, above, watch);
+    lowers[j] = sample_lower(saddle, prox, x, steering, taper, below, watch);
+    mean = uppers[j].level;
+    outcome.calls += above.calls() + below.calls();
+    if (probe.replays && above.engine() != below.engine())
+      outcome.replay = Replay::draws_depend_on_x;
+  }
+  if (watch.halted()) return {.bound = std::nullopt, .calls = outcome.calls};
+
+  const std::array gaps = gaps_of(uppers, lowers, risk);
+  const double gap = upper_confidence_bound(gaps, request.alpha / 2);
+  outcome.mean = theory::mean({gaps});
+  outcome.bound = {.gap = std::max(gap, 0.0),
+                   .confidence = 1 - request.alpha,
+                   .rarest_event = occurrences_needed(request.alpha) /
+                                   static_cast<double>(kReplicates * taper.even_samples()),
+                   .samples = kReplicates * samples};
+  return outcome;
+}
+
+}  // namespace lprisk::detail

@@ -1,0 +1,1 @@
+lprisk_test(test-gap LIBRARIES lprisk_problems)
