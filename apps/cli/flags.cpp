@@ -53,13 +53,14 @@ std::uint64_t parse_count(const std::string& flag, const std::string& text, std:
 }
 
 std::vector<std::string> parse_list(const std::string& flag, const std::string& text) {
-  std::vector<std::string> items(1);
-  for (const char c : text) {
-    if (c == ',') {
-      items.emplace_back();
-    } else {
-      items.back() += c;
-    }
+  std::vector<std::string> items;
+  const std::string ended = text + ',';
+  for (std::size_t start = 0; start < ended.size();) {
+    const std::size_t close = ended[start] == '"' ? ended.find("\",", start + 1) : ended.npos;
+    const bool quoted = close != ended.npos;
+    const std::size_t end = quoted ? close : ended.find(',', start);
+    items.push_back(ended.substr(start + quoted, end - start - quoted));
+    start = end + 1 + quoted;
   }
   if (std::count(items.begin(), items.end(), "") > 0) reject(flag, text, "names between commas");
   return items;
@@ -95,6 +96,26 @@ void Flags::texts(const Label& label, std::vector<std::string>& target) {
   add(label, [&target](const std::string& text) {
     target.push_back(text);
     return Value(target);
+  });
+  declared_.back().repeats = true;
+}
+
+void Flags::list(const Label& label, std::vector<std::string>& target) {
+  add(label, [&target, name = label.name](const std::string& text) {
+    for (std::string& item : parse_list(name, text)) target.push_back(std::move(item));
+    return Value(target);
+  });
+  declared_.back().repeats = true;
+}
+
+void Flags::paths(const Label& label, std::string& first, std::vector<std::string>& others) {
+  add(label, [&first, &others, name = label.name](const std::string& text) {
+    if (text.empty()) throw InvalidInput(name + " is empty");
+    if (first.empty()) return Value(first = text);
+    others.push_back(text);
+    std::vector<std::string> all = others;
+    all.insert(all.begin(), first);
+    return Value(all);
   });
   declared_.back().repeats = true;
 }

@@ -36,7 +36,7 @@ using Choices = std::vector<std::pair<std::string, T>>;
 /// A whole number from `least` to `most`, which may be written like 1e6.
 [[nodiscard]] std::uint64_t parse_count(const std::string& flag, const std::string& text,
                                         std::uint64_t least, std::uint64_t most);
-/// The items between commas, none of them empty.
+/// The items between commas, none of them empty. One in double quotes may hold commas.
 [[nodiscard]] std::vector<std::string> parse_list(const std::string& flag, const std::string& text);
 
 /// A target may be a plain variable or a std::optional, and must outlive the Flags.
@@ -50,6 +50,10 @@ class Flags {
   void text(const Label& label, std::string& target);
   /// May be given several times.
   void texts(const Label& label, std::vector<std::string>& target);
+  /// Items between commas; may be given several times.
+  void list(const Label& label, std::vector<std::string>& target);
+  /// A positional that takes one value or more.
+  void paths(const Label& label, std::string& first, std::vector<std::string>& others);
 
   template <class Target>
   void number(const Label& label, Target& target) {

@@ -4,6 +4,7 @@
 namespace lprisk::cli {
 
 void ReturnsInput::declare(Flags& flags, Shared& shared) {
+  shared.joins_files = true;
   flags.section("Data");
   flags.toggle("--prices", "The file holds prices (detected where that is clear)",
                [this] { request_.quantity = reader::Quantity::prices; });
@@ -18,11 +19,22 @@ void ReturnsInput::declare(Flags& flags, Shared& shared) {
       "--date-order", "Whether 01/02/2020 has the day or the month first",
       {{"dmy", reader::DateOrder::day_first}, {"mdy", reader::DateOrder::month_first}},
       shared.format.date_order);
+  flags.text({"--date-column", "COLUMN", "The dates (detected)"}, request_.date_column);
+  flags.text({"--name-column", "COLUMN", "In long form, each row's asset (detected)"},
+             request_.name_column);
+  flags.text(
+      {"--value-column", "COLUMN", "The price or return, in long form or each FILE (detected)"},
+      request_.value_column);
+  using enum reader::Bridge;
+  flags.choice<reader::Bridge>("--bridge",
+                               "Which breaks a return may span (closed: weekends and holidays)",
+                               {{"closed", closed}, {"all", all}, {"none", none}}, request_.bridge);
 }
 
 void ReturnsInput::check(const Flags& flags, const Shared& shared) {
   shared.require_file(flags,
-                      {"--prices", "--returns", "--percent", "--from", "--to", "--date-order"});
+                      {"--prices", "--returns", "--percent", "--from", "--to", "--date-order",
+                       "--date-column", "--name-column", "--value-column", "--bridge"});
   if (flags.given("--prices")) flags.refuse({"--returns"}, "contradicts --prices");
 }
 
@@ -30,11 +42,15 @@ reader::Returns ReturnsInput::read(Shared& shared) {
   if (!assets_.empty()) request_.assets = parse_list("--assets", assets_);
   request_.probabilities = shared.probabilities;
   if (shared.file.empty()) request_.quantity = reader::Quantity::returns;
-  const reader::Source source =
-      shared.source("the built-in simulated market", [] { return models::simulated_market(); });
-  reader::Returns returns = reader::read_returns(source, request_, shared.format);
+  std::vector sources = {
+      shared.source("the built-in simulated market", [] { return models::simulated_market(); })};
+  name_ = sources.front().name;
+  for (const std::string& path : shared.more_files) {
+    sources.push_back({path});
+    name_ += ", " + path;
+  }
+  reader::Returns returns = reader::read_joined_returns(sources, request_, shared.format);
   shared.note(returns.notes);
-  name_ = source.name;
   return returns;
 }
 

@@ -21,6 +21,15 @@ void declare_format(Flags& flags, reader::Format& format) {
   flags.toggle("--header", "The first row holds names", [&format] { format.header = true; });
   flags.toggle("--no-header", "The first row holds data", [&format] { format.header = false; });
   flags.count({"--table", "N", "Which of the file's tables to read (1)"}, format.table, 1);
+  flags.count({"--skip", "N", "Pass over the first N lines"}, format.skip, 0);
+  flags.text({"--encoding", "NAME", "Such as gbk, shift_jis or cp1251; iconv -l lists them"},
+             format.encoding);
+  flags.list({"--missing", "CODES", "Words or numbers that mark a missing value, such as -999,ND"},
+             format.missing);
+  flags.texts({"--where", "COLUMN=VALUE", "Use only these rows; may be repeated"}, format.where);
+  flags.list({"--exclude", "A,B", "Leave out these columns or assets"}, format.exclude);
+  flags.toggle("--transpose", "Each row is a series, and the header labels the periods",
+               format.transpose);
 }
 
 bool same_file(const std::string& a, const std::string& b) {
@@ -41,8 +50,14 @@ void declare_risk(Flags& flags, Risk& risk) {
 
 void Shared::declare(Flags& flags) {
   flags.section("");
-  flags.text({"FILE", "FILE", "A table, or - for standard input; without it, a built-in example"},
-             file);
+  if (joins_files) {
+    flags.paths(
+        {"FILE", "FILE", "Tables to join by date, or - for standard input (a built-in example)"},
+        file, more_files);
+  } else {
+    flags.text({"FILE", "FILE", "A table, or - for standard input; without it, a built-in example"},
+               file);
+  }
 
   flags.section("Risk");
   declare_risk(flags, risk);
@@ -81,11 +96,13 @@ void Shared::check(const Flags& flags, std::vector<std::string> inputs,
                    std::vector<std::string> outputs) const {
   validate(risk);
   std::erase(inputs, "");
-  require_file(flags, {"--probabilities", "--delimiter", "--header", "--no-header", "--table"});
-  if (inputs.empty()) require_file(flags, {"--decimal"});
+  require_file(flags, {"--probabilities", "--delimiter", "--header", "--no-header", "--table",
+                       "--skip", "--transpose"});
+  if (inputs.empty()) require_file(flags, {"--decimal", "--encoding"});
   if (flags.given("--header")) flags.refuse({"--no-header"}, "contradicts --header");
   if (!plot.empty()) require_figure_format(plot);
   inputs.push_back(file);
+  inputs.insert(inputs.end(), more_files.begin(), more_files.end());
   if (std::count(inputs.begin(), inputs.end(), "-") > 1) {
     throw InvalidInput("two files cannot both be standard input");
   }

@@ -20,6 +20,9 @@ class Shared {
  public:
   /// Paths are empty where they were not given.
   std::string file;
+  /// The FILEs after the first, if the command `joins_files`.
+  std::vector<std::string> more_files;
+  bool joins_files = false;
   std::string probabilities;
   reader::Format format;
   Risk risk;
@@ -36,9 +39,6 @@ class Shared {
   /// files that the command reads and writes; an empty path is none.
   void check(const Flags& flags, std::vector<std::string> inputs = {},
              std::vector<std::string> outputs = {}) const;
-  void check(const Flags& flags, const std::string& input) const {
-    check(flags, std::vector{input});
-  }
   /// Refuses these flags if there is no FILE.
   void require_file(const Flags& flags, const std::vector<std::string>& names) const;
 

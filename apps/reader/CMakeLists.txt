@@ -1,12 +1,12 @@
-lprisk_library(lprisk_reader
-  assets.cpp bars.cpp body.cpp columns.cpp date.cpp date_code.cpp dialect.cpp grid.cpp head.cpp
-  header.cpp input.cpp long_form.cpp names.cpp number.cpp observations.cpp panel.cpp quantity.cpp
-  records.cpp returns.cpp roles.cpp row.cpp sample.cpp text.cpp timeline.cpp vocabulary.cpp
-  weights.cpp linear_limits.cpp)
+find_package(Iconv REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS bytes/*.cpp cells/*.cpp columns/*.cpp series/*.cpp)
+lprisk_library(lprisk_reader ${sources})
 lprisk_expose(lprisk_reader apps)
-target_link_libraries(lprisk_reader PUBLIC lprisk_theory PRIVATE fmt::fmt)
+target_link_libraries(lprisk_reader
+  PUBLIC lprisk_theory PRIVATE FastFloat::fast_float fmt::fmt Iconv::Iconv)
 # The files share their standard headers, which cost more to compile than they do.
-set_target_properties(lprisk_reader PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 13)
+set_target_properties(lprisk_reader PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 17)
 
 add_executable(lprisk-bench-reader EXCLUDE_FROM_ALL bench/main.cpp)
 lprisk_configure(lprisk-bench-reader)

@@ -99,6 +99,11 @@ struct Returns : Sample {
 [[nodiscard]] Returns read_returns(const Source& source, const ReturnsRequest& request = {},
                                    const Format& format = {});
 
+/// Joins the files by date. One that holds a single asset names it: AAPL for data/AAPL.csv.
+[[nodiscard]] Returns read_joined_returns(const std::vector<Source>& sources,
+                                          const ReturnsRequest& request = {},
+                                          const Format& format = {});
+
 struct ObservationsRequest {
   std::string response = {};       ///< --response; if empty, the last column, and the notes say so
   std::string probabilities = {};  ///< --probabilities
@@ -108,7 +113,8 @@ struct ObservationsRequest {
   std::vector<std::string> features = {};  ///< --features; the result keeps this order
 };
 
-/// `names` and `values` are the features, with no column for an intercept.
+/// `names` and `values` are the features, with no column for an intercept. A category has a column
+/// named like "region=west" for each of its values but the first.
 struct Observations : Sample {
   std::string response_name;
   std::vector<double> responses;

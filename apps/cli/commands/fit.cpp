@@ -48,6 +48,8 @@ class Fit final : public Command {
     flags.section("Model");
     flags.text({"--response", "COLUMN", "What to predict from the other columns (the last)"},
                request_.response);
+    flags.list({"--features", "A,B", "What to predict it from (the other numbers and categories)"},
+               request_.features);
     flags.choice("--loss", "The last two need a response with two classes (squared)", kLosses,
                  regression_.loss);
     flags.number({"--delta", "D", "Where huber turns linear (1.345 robust standard deviations)"},

@@ -40,7 +40,11 @@ void write_prices(const std::filesystem::path& path, int rows, int assets, int d
 double peak_megabytes() {
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
+#ifdef __APPLE__
+  return static_cast<double>(usage.ru_maxrss) / 1e6;
+#else
   return static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+#endif
 }
 
 void measure(const std::filesystem::path& path) {

@@ -2,8 +2,7 @@
 #include <cstdlib>
 #include <random>
 
-#include <lprisk/apps/reader/date.hpp>
-#include <lprisk/apps/reader/number.hpp>
+#include <lprisk/apps/reader/cells/values.hpp>
 
 #include "support.hpp"
 

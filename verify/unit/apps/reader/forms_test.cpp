@@ -121,6 +121,33 @@ const Form forms[] = {
     {"side_by_side",
      "Date,Café,,Date,B\n2024-01-12,1000,,2024-01-12,8\n2024-01-15,1250,,2024-01-15,10\n"
      "2024-01-16,1000,,2024-01-16,12.5\n"},
+    {"side_by_side_with_own_dates",
+     "Café,,,B,\nDate,PX_LAST,,Date,PX_LAST\n2024-01-12,1000,,2024-01-12,8\n"
+     "2024-01-13,7,,2024-01-15,10\n2024-01-15,1250,,2024-01-16,12.5\n2024-01-16,1000,,,\n"},
+    {"details_below_the_header",
+     ",Café,B\n,Rate,Rate\nDecimals,2,2\nMultiplier,1,1\nunit,USD,GBP\n"
+     "last update,2024-02-01 16:00:00,2024-02-01 16:00:00\n" +
+         price_rows},
+    {"details_above_the_header",
+     "Series,One,Two\nMultiplier:,1,1\nCurrency:,NA,NA\nIdentifier:,H/A,H/B\nTime Period,Café,B\n" +
+         price_rows},
+    {"day_of_download_first",
+     "realtime,date,Café,B\n2024-02-01,2024-01-12,1000,8\n2024-02-01,2024-01-15,1250,10\n"
+     "2024-02-01,2024-01-16,1000,12.5\n"},
+    {"long_form_with_descriptions",
+     "freq,currency,TIME_PERIOD,OBS_VALUE,DECIMALS\nD,Café,2024-01-12,1000,0\nD,Café,2024-01-15,"
+     "1250,0\n"
+     "D,Café,2024-01-16,1000,0\nD,B,2024-01-12,8,1\nD,B,2024-01-15,10,1\nD,B,2024-01-16,12.5,1\n"},
+    {"each_market_at_its_close",
+     "Date,Café,B\n2024-01-12 17:30+01:00,1000,\n2024-01-12 16:00-05:00,,8\n2024-01-15 "
+     "17:30+01:00,1250,\n"
+     "2024-01-15 16:00-05:00,,10\n2024-01-16 17:30+01:00,1000,\n2024-01-16 16:00-05:00,,12.5\n"},
+    {"midnights_in_utc",
+     "Date,Café,B\n2024-01-11 23:00Z,1000,\n2024-01-12 05:00Z,,8\n2024-01-14 23:00Z,1250,\n"
+     "2024-01-15 05:00Z,,10\n2024-01-15 23:00Z,1000,\n2024-01-16 05:00Z,,12.5\n"},
+    {"single_quotes",
+     "Date,Café,B\n'2024-01-12','1000','8'\n'2024-01-15','1250','10'\n'2024-01-16','1000','12.5'"
+     "\n"},
     {"lines_in_quotes",
      "\"Date,\"\"Café\"\",B\"\n\"2024-01-12,1000,8\"\n\"2024-01-15,1250,10\"\n"
      "\"2024-01-16,1000,12.5\"\n"},
@@ -236,8 +263,8 @@ TEST(Faults, AreRefusedWithTheirPlace) {
   EXPECT_THAT(returns_refusal(with_dates("Date", {"13/01/2024", "01/14/2024", "01/15/2024"})),
               says("line 2", "line 3", "day first"));
   EXPECT_THAT(returns_refusal("Date,A,Date,B\n2024-01-10,10,2024-01-10,20\n"
-                              "2024-01-11,11,2024-01-12,21\n2024-01-12,12,2024-01-15,22\n"),
-              says("line 3, column 3", "one column of dates"));
+                              "2024-01-11,11,2024-01-12,21\n2024-01-12,12,,22\n"),
+              says("line 4, column 3", "date is missing"));
   EXPECT_THAT(returns_refusal("period,asset,price\n1,A,10\n2,A,11\n1,B,12\n2,B,13\n"),
               says("\"asset\"", "long form needs dates"));
   EXPECT_THAT(returns_refusal("A,B\n10,#VALUE!\n11,#VALUE!\n12,#VALUE!\n"),

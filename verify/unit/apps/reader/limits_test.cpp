@@ -1,5 +1,5 @@
 // Files that are not tables, and tables past the limits.
-#include <lprisk/apps/reader/limits.hpp>
+#include <lprisk/apps/reader/bytes/records.hpp>
 
 #include "support.hpp"
 

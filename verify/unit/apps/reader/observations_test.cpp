@@ -22,8 +22,9 @@ TEST(Observations, DatesIndicesAndTextAreNotFeatures) {
   EXPECT_THAT(read.names, ElementsAre("size", "month", "garden"));
   EXPECT_THAT(read.values, ElementsAre(30, 1, 1, 20, 4, 0));
   EXPECT_THAT(read.responses, ElementsAre(1.5, 3.5));
-  EXPECT_THAT(read.notes.understood, HasSubstr("id (index), Date (dates)"));
-  EXPECT_THAT(read.notes.warnings, ElementsAre(HasSubstr("city"), HasSubstr("in y (1)")));
+  EXPECT_THAT(read.notes.understood, HasSubstr("Date (dates)"));
+  EXPECT_THAT(read.notes.warnings,
+              ElementsAre(HasSubstr("\"id\" (index)"), HasSubstr("city"), HasSubstr("in y (1)")));
 }
 
 TEST(Observations, ACountOrAYearMayBeTheFeature) {
@@ -51,6 +52,37 @@ TEST(Observations, RowNumbersUnderOtherNamesAreNotFeatures) {
   EXPECT_THAT(read(",X", "r,").names, ElementsAre("a"));
   EXPECT_THAT(read("X").names, ElementsAre("X", "a"));
   EXPECT_THAT(read("X").notes.warnings, ElementsAre(HasSubstr("counts the rows")));
+}
+
+TEST(Observations, SerialNumbersAreLeftOutWithAWarning) {
+  const auto read = [](const std::string& name) {
+    return read_observations(
+        file(name + ",a,y\n7311,1.5,2\n2904,4,7\n8120,2,1\n5517,9,3\n1268,5,5\n"), {});
+  };
+  for (const char* name : {"CustomerID", "custid", "Order Number", "zip_code"}) {
+    EXPECT_THAT(read(name).names, ElementsAre("a")) << name;
+    EXPECT_THAT(read(name).notes.warnings, ElementsAre(HasSubstr(name)));
+  }
+  EXPECT_THAT(read("income").names, ElementsAre("income", "a"));
+  EXPECT_THAT(read_observations(file("paid,y\n7311,2\n904,7\n8120,1\n55,3\n1268,5\n"), {}).names,
+              ElementsAre("paid"));
+}
+
+TEST(Observations, FewValuesOfTextBecomeIndicators) {
+  constexpr std::string_view text =
+      "region,name,zone,y\nwest,a,7,1\nEast,b,3,2\nnorth,c,7,4\neast,d,3,3\nwest,e,7,9\nnorth,f,3,"
+      "2\n"
+      "west,g,3,1\n,h,7,2\nwest,i,7,6\n";
+  const Observations read = read_observations(file(text), {}, {.exclude = {"zone"}});
+  EXPECT_THAT(read.names, ElementsAre("region=north", "region=west"));
+  EXPECT_THAT(read.values, ElementsAre(0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 1, 0, 0, 1, 0, 1));
+  EXPECT_THAT(read.notes.warnings,
+              ElementsAre(HasSubstr("text: \"name\""), HasSubstr("region (1)")));
+  const Observations named = read_observations(file(text), {.features = {"zone", "name"}});
+  EXPECT_THAT(named.names, AllOf(testing::SizeIs(9), Contains("name=i")));
+  EXPECT_EQ(named.names.front(), "zone");
+  EXPECT_THAT(fit_refusal(text, {.features = {"y"}}), says("--features", "in use"));
+  EXPECT_THAT(fit_refusal(text, {.features = {"zon"}}), says("--features", "\"zone\""));
 }
 
 TEST(Observations, TwoLabelsAreAResponseWhateverTheirOrder) {
@@ -103,6 +135,30 @@ TEST(Demand, IsTheOnlyColumnOfNumbers) {
         "Shop,12\nMonth,Sales\n2024-01,\"1,200\"\n2024-02,950\n2024-03,\"1,010\"\nAverage,1053\n",
         "Report\n\"\"\nSales\n1200\n950\n1010\n", "price,demand\n5,1200\n6,950\n5,1010\n"}) {
     EXPECT_THAT(read_demand(file(text)).values, ElementsAre(1200, 950, 1010)) << text;
+  }
+}
+
+TEST(Demand, TheDelimiterFitsTheHeaderAndTheRows) {
+  for (const char* top : {"Week,Sales\n", "Week no,Units sold\n", "Weekly sales\nWeek,Sales\n"}) {
+    for (const char* label : {"Week", "Jan", "2024"}) {
+      const std::string text = fmt::format("{0}{1} 1,38\n{1} 2,26\n{1} 3,31\n", top, label);
+      EXPECT_THAT(read_demand(file(text)).values, ElementsAre(38, 26, 31)) << text;
+    }
+  }
+  const std::string rows = "Week 1,38\nWeek 2,26\nWeek 3,31\n";
+  EXPECT_THAT(read_demand(file("Period Sales\n" + rows)).values, ElementsAre(1.38, 2.26, 3.31));
+  EXPECT_THAT(demand_refusal(rows), says("--delimiter comma", "--delimiter space"));
+  EXPECT_THAT(read_demand(file(rows), {}, {.delimiter = ','}).values, ElementsAre(38, 26, 31));
+}
+
+TEST(Demand, ProductsInRowsAreTurnedOnRequest) {
+  for (const char* header : {"Product,Jan,Feb,Mar,Apr,May,Jun", "item_id,d_1,d_2,d_3,d_4,d_5,d_6",
+                             "SKU,2024-01,2024-02,2024-03,2024-04,2024-05,2024-06"}) {
+    const std::string text =
+        header + std::string("\n71,5,9,4,7,3,8\n35,1,0,2,0,4,1\n90,7,7,9,8,6,6\n");
+    EXPECT_THAT(demand_refusal(text), says("--transpose --demand 71"));
+    EXPECT_THAT(read_demand(file(text), {.demand = "35"}, {.transpose = true}).values,
+                ElementsAre(1, 0, 2, 0, 4, 1));
   }
 }
 

@@ -35,6 +35,30 @@ TEST_F(RealFiles, Prices) {
   EXPECT_THAT(spy.notes.understood, HasSubstr("took \"SPY Adj Close\""));
 }
 
+// They hold the crashes of 1929, 1987, 2000, 2008 and 2020, and the closure of September 2001.
+TEST_F(RealFiles, RaiseNoFalseAlarm) {
+  for (const char* name : {"sp500-prices.csv", "riskfolio-prices.csv", "yfinance-spy.csv"}) {
+    EXPECT_THAT(read_returns(published(name)).notes.warnings, IsEmpty()) << name;
+  }
+  const auto of_gaps_or_tables =
+      testing::Each(testing::AnyOf(HasSubstr("for missing values"), HasSubstr("first table")));
+  const ReturnsRequest early{
+      .percent = true, .assets = {"Agric", "Books", "Coal", "BusSv", "Mines", "Ships", "Cnstr"}};
+  for (std::size_t table = 1; table <= 4; ++table) {
+    EXPECT_THAT(
+        read_returns(published("french-49-industries.csv"), early, {.table = table}).notes.warnings,
+        of_gaps_or_tables);
+  }
+  EXPECT_THAT(
+      read_returns(published("pypfopt-prices.csv"), {.assets = {"AAPL", "AMD", "BBY", "RRC"}})
+          .notes.warnings,
+      of_gaps_or_tables);
+  for (const char* name : {"kin8nm.csv", "yacht.data", "banknote.csv"}) {
+    EXPECT_THAT(read_observations(published(name), {}).notes.warnings, IsEmpty()) << name;
+  }
+  EXPECT_THAT(read_demand(published("car-sales.csv")).notes.warnings, IsEmpty());
+}
+
 TEST_F(RealFiles, French) {
   const Source french = published("french-49-industries.csv");
   EXPECT_EQ(size_of(read_returns(french, {.percent = true})), Size(558, 49));

@@ -40,11 +40,11 @@ TEST(Returns, AWindowKeepsTheReturnsThatEndInIt) {
   EXPECT_THAT(returns_refusal("A\n10\n11\n12\n", {.from = "2024"}), says("need dates"));
 }
 
-TEST(Returns, NoneSpansAMissingPrice) {
-  for (const std::string mark : {"", "NA", "NaN", "null", "#N/A", "n/a", "-99.99"}) {
+TEST(Returns, NoneSpansAMissingPriceWithoutABridge) {
+  for (const std::string mark : {"", ".", "?", "NA", "NaN", "null", "#N/A", "n/a", "-99.99"}) {
     const std::string text = "Date,A,B\n2024-01-01,10,10\n2024-01-02,11,10\n2024-01-03,12," + mark +
                              "\n2024-01-04,10,20\n2024-01-05,15,30\n";
-    const Returns read = read_returns(file(text), {.last = 2});
+    const Returns read = read_returns(file(text), {.last = 2, .bridge = Bridge::none});
     EXPECT_THAT(read.values, near({0.1, 0, 0.5, 0.5})) << mark;
     EXPECT_THAT(read.notes.warnings, ElementsAre(HasSubstr("2 of 4 rows for missing values in B")));
   }
@@ -134,9 +134,43 @@ TEST(Returns, QuotesOfOneTickerGiveOneAsset) {
 
 TEST(Returns, OtherColumnsBesideQuotesEarnAWarning) {
   constexpr std::string_view text = "AAPL,Gold Price,Gold Volume\n10,7,100\n11,7,300\n13,8,200\n";
-  EXPECT_THAT(read_returns(file(text)).notes.warnings, ElementsAre(HasSubstr("use AAPL")));
+  EXPECT_THAT(read_returns(file(text)).notes.warnings, ElementsAre(HasSubstr("under \"AAPL\"")));
   EXPECT_THAT(read_returns(file(text), {.assets = {"AAPL", "Gold"}}).names,
               ElementsAre("AAPL", "Gold"));
+}
+
+TEST(Returns, BesideAPriceAnUnknownColumnIsNoAsset) {
+  const auto read = [](const std::string& header) {
+    return read_returns(file(header + "\n10,7,20,9\n11,8,19,8\n13,7,22,9\n"));
+  };
+  EXPECT_THAT(read("NAV,Shares,Net assets,AUM").names, ElementsAre("NAV"));
+  EXPECT_THAT(read("Close,SMA_20,RSI,Signal").names, ElementsAre("Close"));
+  EXPECT_THAT(read("btc_price,btc_pe,eth_price,eth_pe").names,
+              ElementsAre("btc_price", "eth_price"));
+  EXPECT_THAT(read("Close,SMA_20,RSI,Volume").notes.warnings,
+              ElementsAre(HasSubstr("\"SMA_20\", \"RSI\";")));
+  EXPECT_THAT(read("AAPL,NAV,LOW,KO").names, ElementsAre("AAPL", "NAV", "LOW", "KO"));
+}
+
+TEST(Returns, ACapitalisationIsKnownByItsFigures) {
+  const Returns read =
+      read_returns(file("coin,size,yen\n10,1.0e9,9.0e6\n11,1.11e9,8.1e6\n10,1.01e9,8.8e6\n12,1."
+                        "21e9,8.2e6\n11,1.12e9,9.1e6\n"));
+  EXPECT_THAT(read.names, ElementsAre("coin", "yen"));
+  EXPECT_THAT(read.notes.warnings, ElementsAre(HasSubstr("\"size\"")));
+}
+
+TEST(Returns, AreTakenInPlaceOfPricesOnlyIfTheyCorrectThem) {
+  const auto read = [](const std::string& last_price, const ReturnsRequest& request = {}) {
+    return read_returns(file("date,Close,Return\n2024-01,100,\n2024-02,110,0.0953\n2024-03,99,-0."
+                             "1054\n2024-04," +
+                             last_price + ",0\n"),
+                        request)
+        .values;
+  };
+  EXPECT_THAT(read("99"), near({0.1, -0.1, 0}));
+  EXPECT_THAT(read("49.5"), near({0.0953, -0.1054, 0}));
+  EXPECT_THAT(read("49.5", {.quantity = Quantity::prices}), near({0.1, -0.1, -0.5}));
 }
 
 TEST(Quantity, ReturnsAreRecognised) {

@@ -16,8 +16,9 @@ TEST(Weights, AreMatchedByNameInLongOrWideForm) {
         ",weights\nAAPL,0.75\n=X,0.25\nGONE,0\n", "Name;Share\nAAPL;75 %\n=X;25 %\nTotal;100 %\n",
         ",ticker,value,weight\n0,AAPL,300,0.75\n1,=X,100,0.25\n",
         "AAPL    0.75\n=X      0.25\ndtype: float64\n", "\"\",\"x\"\n\"AAPL\",0.75\n\"=X\",0.25\n",
-        "0.75\tAAPL\n0.25\t=X\n", "AAPL,=X\n0.75,0.25\n", ",=X,AAPL\n0,0.25,0.75\n",
-        "Date,AAPL,=X\n2024-01-31,0.75,0.25\n", ",AAPL,=X\nweights,0.75,0.25\n"}) {
+        "AAPL 0,75\n=X 0,25\n", "0.75\tAAPL\n0.25\t=X\n", "AAPL,=X\n0.75,0.25\n",
+        ",=X,AAPL\n0,0.25,0.75\n", "Date,AAPL,=X\n2024-01-31,0.75,0.25\n",
+        ",AAPL,=X\nweights,0.75,0.25\n"}) {
     EXPECT_THAT(read_weights(file(text), held).values, ElementsAre(0.75, 0, 0.25, 0, 0)) << text;
   }
 }
@@ -29,6 +30,13 @@ TEST(Weights, MayNameAssetsThatLookLikeOtherThings) {
               ElementsAre(0.25, 0, 0.5, 0.25, 0));
   EXPECT_THAT(read_weights(file("name,weight\n0700,0.25\n0005,0.75\n"), {"0005", "0700"}).values,
               ElementsAre(0.75, 0.25));
+}
+
+TEST(Weights, KeepTheirSpellingBesideDataInAnotherEncoding) {
+  for (const char* text : {"甲,1\n", "\xBC\xD7\xD2\xD2,0\n\xBC\xD7,1\n"}) {
+    EXPECT_THAT(read_weights(file(text), {"乙", "甲"}, {.encoding = "gbk"}).values,
+                ElementsAre(0, 1));
+  }
 }
 
 TEST(Weights, FaultsAreRefused) {
