@@ -1,6 +1,6 @@
-// Whatever the bytes and flags, the reader keeps the promises of table.hpp or throws InvalidInput.
+// Whatever the bytes and flags, the reader keeps the promises of reader.hpp or throws InvalidInput.
 // An input is a file. If it ends in a unit separator (0x1F) and three bytes, those choose the
-// flags.
+// command and its flags. A file separator (0x1C) starts a second file for `portfolio`.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -8,11 +8,11 @@
 #include <cstdio>
 #include <cstdlib>
 #include <numeric>
+#include <random>
 #include <set>
-#include <utility>
 
+#include <lprisk/apps/reader/bytes/text.hpp>
 #include <lprisk/apps/reader/reader.hpp>
-#include <lprisk/apps/reader/text.hpp>
 
 namespace lprisk::reader::fuzz {
 namespace {
@@ -23,19 +23,30 @@ void expect(bool holds, const char* promise) {
   std::abort();
 }
 
-/// Spends one number on a series of choices. With 0, each takes its first option.
+using Names = std::vector<std::string>;
+
+/// Spends three bytes on a series of choices. The last picks the command. If the other two are 0,
+/// every flag has its default.
 class Choices {
  public:
   explicit Choices(std::string_view bytes) {
-    for (const char byte : bytes) left_ = left_ << 8 | static_cast<unsigned char>(byte);
+    for (const char byte : bytes) code_ = code_ << 8 | static_cast<unsigned char>(byte);
+    random_.seed(code_);
   }
+  [[nodiscard]] std::size_t command() const { return code_ % 256; }
   template <class T>
   T among(std::initializer_list<T> options) {
-    return options.begin()[std::exchange(left_, left_ / options.size()) % options.size()];
+    return options.begin()[code_ < 256 ? 0 : random_() % options.size()];
+  }
+  /// Most flags make most files fail, so few are given at once.
+  template <class T>
+  T rarely(std::initializer_list<T> options) {
+    return code_ >= 256 && random_() % 8 == 0 ? among(options) : T{};
   }
 
  private:
-  std::size_t left_ = 0;
+  std::uint32_t code_ = 0;
+  std::minstd_rand random_;
 };
 
 void check_text(std::string_view text) {
@@ -72,13 +83,21 @@ void check_sample(const Sample& sample) {
 void portfolio(const Source& source, const Format& format, Choices& flags) {
   const ReturnsRequest request{
       .quantity = flags.among({Quantity::detect, Quantity::prices, Quantity::returns}),
-      .percent = flags.among({false, true}),
-      .assets = flags.among<std::vector<std::string>>({{}, {"A"}, {"3", "2"}}),
-      .last = flags.among<std::optional<std::size_t>>({std::nullopt, 2}),
-      .from = flags.among({"", "2024-01-15"}),
-      .to = flags.among({"", "2024"}),
-      .probabilities = flags.among({"", "", "3"})};
-  const Returns read = read_returns(source, request, format);
+      .percent = flags.rarely({true}),
+      .assets = flags.rarely<Names>({{"A"}, {"3", "2"}, {"1"}}),
+      .last = flags.rarely<std::optional<std::size_t>>({2}),
+      .from = flags.rarely<std::string>({"2024-01-15"}),
+      .to = flags.rarely<std::string>({"2024"}),
+      .probabilities = flags.rarely<std::string>({"3"}),
+      .bridge = flags.among({Bridge::closed, Bridge::all, Bridge::none}),
+      .date_column = flags.rarely<std::string>({"1", "2", "3"}),
+      .name_column = flags.rarely<std::string>({"1", "2"}),
+      .value_column = flags.rarely<std::string>({"2", "3"})};
+  const std::string_view text = source.text.value_or("");
+  const std::size_t cut = text.find('\x1C');
+  std::vector<Source> sources = {{"A.csv", text.substr(0, cut)}};
+  if (cut != text.npos) sources.push_back({"B.csv", text.substr(cut + 1)});
+  const Returns read = read_joined_returns(sources, request, format);
   check_sample(read);
   expect(read.dates.empty() || read.dates.size() == read.rows, "each row has a date, or none has");
   expect(read.rows <= request.last.value_or(read.rows), "--last is obeyed");
@@ -87,7 +106,8 @@ void portfolio(const Source& source, const Format& format, Choices& flags) {
 void fit(const Source& source, const Format& format, Choices& flags) {
   const ObservationsRequest request{.response = flags.among({"", "y", "1"}),
                                     .probabilities = flags.among({"", "", "2"}),
-                                    .two_classes = flags.among({false, true})};
+                                    .two_classes = flags.among({false, true}),
+                                    .features = flags.rarely<Names>({{"1"}, {"2", "a"}})};
   const Observations read = read_observations(source, request, format);
   check_sample(read);
   check_text(read.response_name);
@@ -111,17 +131,34 @@ void weights(const Source& source, const Format& format, Choices& /*flags*/) {
   check_notes(read.notes);
 }
 
+void limits(const Source& source, const Format& format, Choices& /*flags*/) {
+  const Limits read = read_limits(source, {"A", "B", "NA", "0700"}, format);
+  check_notes(read.notes);
+  for (const Limit& limit : read.rows) {
+    check_text(limit.name);
+    check_finite(limit.coefficients, 4);
+    expect(limit.low <= limit.high, "low is not above high");
+  }
+}
+
 void try_input(std::string_view bytes) {
   const bool has_flags = bytes.size() >= 4 && bytes[bytes.size() - 4] == '\x1F';
   Choices flags(has_flags ? bytes.substr(bytes.size() - 3) : "");
   if (has_flags) bytes.remove_suffix(4);
-  const auto command = flags.among({portfolio, fit, newsvendor, weights});
+  constexpr std::array commands = {portfolio, fit, newsvendor, weights, limits, portfolio};
+  const auto command = commands[flags.command() % commands.size()];
   const Format format{
-      .delimiter = flags.among<std::optional<char>>({{}, {}, {}, ',', ';', '\t', '|', ' '}),
-      .decimal = flags.among({DecimalMark::detect, DecimalMark::point, DecimalMark::comma}),
+      .delimiter = flags.rarely<std::optional<char>>({',', ';', '\t', '|', ' '}),
+      .decimal = flags.rarely({DecimalMark::point, DecimalMark::comma}),
       .date_order = flags.among({DateOrder::detect, DateOrder::day_first, DateOrder::month_first}),
-      .header = flags.among<std::optional<bool>>({{}, {}, true, false}),
-      .table = flags.among<std::size_t>({1, 1, 1, 2})};
+      .header = flags.rarely<std::optional<bool>>({true, false}),
+      .table = 1 + flags.rarely<std::size_t>({1}),
+      .encoding = flags.rarely<std::string>({"gbk", "cp1251", "utf-8"}),
+      .skip = flags.rarely<std::size_t>({1, 2}),
+      .missing = flags.rarely<Names>({{"0"}, {"-200", "ND"}, {"A"}}),
+      .where = flags.rarely<Names>({{"2=A"}, {"1=1", "1=A"}}),
+      .exclude = flags.rarely<Names>({{"A"}, {"1"}, {"2", "B"}}),
+      .transpose = flags.rarely({true})};
   try {
     command({"input", bytes}, format, flags);
   } catch (const InvalidInput& error) {
