@@ -77,9 +77,9 @@ portable-clang portable-aarch64: portable-%:
 	@.ci/setup build plot verify $*
 	JOBS=$(JOBS) .ci/portable $*
 
-lint: ## clang-format and clang-tidy
-	@.ci/setup build verify mpi lint
-	BUILD=$(BUILD) JOBS=$(JOBS) .ci/lint
+lint: ## clang-format, clang-tidy, flake8 and mypy
+	@.ci/setup build verify mpi python lint
+	BUILD=$(BUILD) PYTHON=$(PYTHON) JOBS=$(JOBS) .ci/lint
 
 format:
 	@.ci/setup lint
