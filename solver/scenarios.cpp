@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include <lprisk/solver/kernels/vectors.hpp>
 #include <lprisk/solver/scenarios.hpp>
 #include <lprisk/theory/errors.hpp>
 
@@ -111,14 +112,15 @@ Scenarios::Scenarios(std::size_t columns, std::vector<double> entries, Loss loss
   for (std::size_t i = 0; i < rows_; ++i) {
     const double probability =
         probabilities_.empty() ? 1 / static_cast<double>(rows_) : probabilities_[i];
-    for (std::size_t j = 0; j < columns_; ++j) {
-      const double entry = row(i)[j];
-      if (!std::isfinite(entry)) {
-        throw InvalidInput(fmt::format("scenario {}, column {} is {}, but it must be finite", i + 1,
-                                       j + 1, entry));
-      }
-      mean_row_[j] += probability * entry;
-    }
+    detail::vectors::add(probability, row(i), mean_row_);
+  }
+  // An entry that is not finite spoils its column's mean.
+  const auto finite = [](double value) { return std::isfinite(value); };
+  if (std::all_of(mean_row_.begin(), mean_row_.end(), finite)) return;
+  for (std::size_t cell = 0; cell < entries_.size(); ++cell) {
+    if (finite(entries_[cell])) continue;
+    throw InvalidInput(fmt::format("scenario {}, column {} is {}, but it must be finite",
+                                   cell / columns_ + 1, cell % columns_ + 1, entries_[cell]));
   }
 }
 

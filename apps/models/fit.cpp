@@ -6,32 +6,26 @@
 #include <fmt/format.h>
 
 #include <lprisk/apps/models/fit.hpp>
+#include <lprisk/apps/models/standardising.hpp>
 #include <lprisk/apps/models/whitening.hpp>
 
 namespace lprisk::models {
 namespace {
 
-// value = centre + spread * standardised value. A constant has spread 0.
-struct Scale {
-  double centre = 0;
-  double spread = 1;
-};
-
-Scale scale_of(const Law& law) {
-  const double centre = theory::mean(law);
-  std::vector<double> distances(law.values.begin(), law.values.end());
-  for (double& distance : distances) distance = std::abs(distance - centre);
-  const double spread = theory::upper_norm({distances, law.probabilities}, 0, 2);
-  return {centre, spread > 1e-15 * std::abs(centre) ? spread : 0};
+double median_of(std::vector<double> values, ConstVector probabilities) {
+  if (!probabilities.empty()) return quantiles({values, probabilities}, {0.5})[0];
+  const auto middle = values.begin() + (std::ssize(values) - 1) / 2;
+  std::nth_element(values.begin(), middle, values.end());
+  return *middle;
 }
 
 // 1.345 standard deviations keep 95% of least squares' efficiency under Gaussian noise, for which
 // the median absolute deviation is 0.6745 of one.
 double default_delta(const Law& response, double spread) {
-  const double median = quantiles(response, {0.5})[0];
   std::vector<double> distances(response.values.begin(), response.values.end());
+  const double median = median_of(distances, response.probabilities);
   for (double& distance : distances) distance = std::abs(distance - median);
-  const double deviation = quantiles({distances, response.probabilities}, {0.5})[0];
+  const double deviation = median_of(std::move(distances), response.probabilities);
   return 1.345 * (deviation > 0 ? deviation / 0.6745 : spread);
 }
 
@@ -52,7 +46,7 @@ void to_labels(std::vector<double>& response, const std::string& name) {
 double default_radius(Loss::Kind loss, const Law& centred, double spread, const Risk& risk) {
   if (loss == Loss::Kind::logistic || loss == Loss::Kind::hinge) return 64;
   std::vector<double> squares(centred.values.begin(), centred.values.end());
-  for (double& value : squares) value = std::pow(value / spread, 2);
+  for (double& value : squares) value = (value / spread) * (value / spread);
   const double bound = 1 + std::sqrt(evaluate(risk, {squares, centred.probabilities}).objective);
   return loss == Loss::Kind::squared ? 1.05 * bound : 2 * bound;
 }
@@ -65,26 +59,6 @@ struct Coordinates {
 
   [[nodiscard]] std::size_t dimension() const {
     return (whitening ? whitening->rank : features.size()) + 1;
-  }
-
-  // The rows a for which a . x is the prediction, less the response's centre.
-  [[nodiscard]] std::vector<double> design(ConstVector standardised, std::size_t rows) const {
-    const std::size_t n = features.size();
-    const std::size_t last = dimension() - 1;
-    std::vector<double> entries(rows * dimension());
-    for (std::size_t i = 0; i < rows; ++i) {
-      double* row = &entries[i * dimension()];
-      for (std::size_t j = 0; j < n; ++j) {
-        const double value = response.spread * standardised[i * n + j];
-        if (whitening) {
-          for (std::size_t k = 0; k < last; ++k) row[k] += value * whitening->matrix[j * last + k];
-        } else {
-          row[j] = value;
-        }
-      }
-      row[last] = response.spread;
-    }
-    return entries;
   }
 
   std::vector<double> operator()(ConstVector x) const {
@@ -113,23 +87,6 @@ struct Coordinates {
   }
 };
 
-// Standardises the features where they lie, closing the gap that the response leaves.
-std::vector<Scale> standardise(Data& data, std::size_t response, ConstVector probabilities) {
-  std::vector<Scale> scales;
-  for (std::size_t j = 0; j < data.columns(); ++j) {
-    if (j != response) scales.push_back(scale_of({data.column(j), probabilities}));
-  }
-  std::size_t kept = 0;
-  for (std::size_t cell = 0; cell < data.values.size(); ++cell) {
-    if (cell % data.columns() == response) continue;
-    const auto [centre, spread] = scales[kept % scales.size()];
-    data.values[kept++] = spread > 0 ? (data.values[cell] - centre) / spread : 0;
-  }
-  data.values.resize(kept);
-  data.names.erase(data.names.begin() + static_cast<std::ptrdiff_t>(response));
-  return scales;
-}
-
 const Ball& ball_of(const Problem& fit) { return dynamic_cast<const Ball&>(*fit.domain); }
 
 }  // namespace
@@ -157,22 +114,26 @@ Problem fit(Data data, const Regression& regression, const Risk& risk) {
     }
   }
 
-  coordinates.features = standardise(data, regression.response, law.probabilities);
+  const double unit = coordinates.response.spread;
+  coordinates.features = standardise(data, regression.response, law.probabilities, unit);
+  Design design{std::move(data.values), coordinates.features.size(), unit};
+  double radius =
+      regression.radius ? *regression.radius : default_radius(loss.kind, law, unit, risk);
   if (!regression.radius) {
-    coordinates.whitening = whiten(data.values, data.columns(), law.probabilities);
+    if (nearly_white(design, law.probabilities)) {
+      radius /= std::sqrt(kLeastWhiteVariance);
+    } else {
+      coordinates.whitening = whiten(design, law.probabilities);
+    }
   }
   std::vector<double> centre(coordinates.dimension());
   centre.back() = intercept;
-  const double radius = regression.radius
-                            ? *regression.radius
-                            : default_radius(loss.kind, law, coordinates.response.spread, risk);
 
   std::string name = "intercept";
   while (std::count(data.names.begin(), data.names.end(), name) > 0) name += '_';
   data.names.push_back(name);
-  std::vector<double> entries = coordinates.design(data.values, response.size());
-  return {.scenarios = Scenarios(centre.size(), std::move(entries), loss, std::move(response),
-                                 std::move(data.probabilities)),
+  return {.scenarios = Scenarios(centre.size(), std::move(design.entries), loss,
+                                 std::move(response), std::move(data.probabilities)),
           .domain = std::make_unique<Ball>(centre, radius),
           .names = std::move(data.names),
           .decisions = std::move(coordinates)};

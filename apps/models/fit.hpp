@@ -22,7 +22,8 @@ struct Regression {
 ///
 /// Without a radius, x holds whitened coordinates, so that a distance is the root mean square
 /// change in the predictions. That lets a small ball hold the optimum however collinear the
-/// features are. Its size depends on `risk`.
+/// features are. Its size depends on `risk`. A large table whose features are nearly uncorrelated
+/// is only standardised, and gets a ball twice as wide.
 [[nodiscard]] Problem fit(Data data, const Regression& regression = {}, const Risk& risk = {});
 
 /// Whether x is at the edge of a fit's ball, or within 2% of it.

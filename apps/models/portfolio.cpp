@@ -8,6 +8,7 @@
 #include <lprisk/apps/models/portfolio/doubts.hpp>
 #include <lprisk/apps/models/portfolio/pieces.hpp>
 #include <lprisk/apps/models/portfolio/ratio.hpp>
+#include <lprisk/solver/exact/duality.hpp>
 
 namespace lprisk::models {
 namespace {
@@ -51,17 +52,17 @@ class Portfolio::Solver {
                              portfolio.mandate_.trade_cost.value_or(0))) {}
 
   [[nodiscard]] double highest_return() const {
-    return -least_value(*domain_of(region(portfolio_.mandate_)), table().mean_row());
+    return -detail::linear_minimum(*domain_of(region(portfolio_.mandate_)), table().mean_row());
   }
 
   [[nodiscard]] Allocation solve(const Mandate& mandate, const Risk& risk,
                                  const Options& options) const {
     const std::unique_ptr<const Domain> domain = domain_of(region(mandate));
     const Measure& measure = portfolio_.assets_.measure;
-    Result result = mandate.max_ratio
-                        ? maximise_ratio({table(), *domain, risk, measure}, in_pieces(options),
-                                         portfolio_.doubt_of_target_)
-                        : lprisk::solve(table(), *domain, risk, in_pieces(options), measure);
+    const Options inner = in_pieces(options);
+    Result result = mandate.max_ratio ? maximise_ratio({table(), *domain, risk, measure}, inner,
+                                                       portfolio_.doubt_of_target_)
+                                      : lprisk::solve(table(), *domain, risk, inner, measure);
     result.x = pieces_.join(result.x);
     // Pieces that were filled out of order have overstated the cost.
     set_figures(result,

@@ -134,8 +134,8 @@ class Descent {
 
 void descend(Search& search) {
   const Instance& instance = search.instance();
-  const bool smooth = instance.risk.p >= 1.1 && instance.risk.p <= 1e3;
-  if (instance.linear && smooth && search.polytope() != nullptr && !search.finished()) {
+  if (instance.linear && instance.smooth_order() && search.polytope() != nullptr &&
+      !search.finished()) {
     Descent(search, *search.polytope()).run();
   }
 }

@@ -37,12 +37,6 @@ Tangent tangent(const Loss& loss, double slope, double b) {
   return {1, 0};
 }
 
-double linear_minimum(const Domain& domain, ConstVector direction) {
-  std::vector<double> vertex(direction.size());
-  domain.minimise_linear(direction, vertex);
-  return vectors::dot(direction, vertex);
-}
-
 /// Makes zeta nonnegative, with q-norm at most c.
 void make_admissible(const Instance& instance, Vector zeta) {
   const auto [p, c] = instance.risk;
@@ -91,17 +85,27 @@ Evaluation evaluate_nonlinear(const Instance& instance, std::vector<double> x) {
   Norm norm(instance, excess, instance.risk.p);
   vectors::scale(instance.risk.c, norm.gradient);
   std::vector<double> pulls = instance.density(norm.gradient);
-  for (std::size_t i = 0; i < u.size(); ++i) pulls[i] *= loss.slope(u[i], responses[i]);
+  std::vector<double> slopes(u.size());
+  for (std::size_t i = 0; i < u.size(); ++i) pulls[i] *= slopes[i] = loss.slope(u[i], responses[i]);
   Bound bound = bound_from(instance, std::move(norm.gradient), pulls);
   // Every loss of a fit is nonnegative, and a wide domain can make that the better bound.
   if (loss.kind != Loss::Kind::newsvendor) bound.value = std::max(bound.value, 0.0);
   return {std::move(x),
           {mean, norm.value, mean + instance.risk.c * norm.value},
           deviation,
-          std::move(bound)};
+          std::move(bound),
+          {},
+          std::move(excess),
+          std::move(slopes)};
 }
 
 }  // namespace
+
+double linear_minimum(const Domain& domain, ConstVector direction) {
+  std::vector<double> vertex(direction.size());
+  domain.minimise_linear(direction, vertex);
+  return vectors::dot(direction, vertex);
+}
 
 Evaluation evaluate_with_bound(const Instance& instance, std::vector<double> x) {
   Evaluation result = instance.linear ? evaluate_linear(instance, std::move(x))
@@ -125,12 +129,12 @@ Bound bound_from(const Instance& instance, std::vector<double> zeta, ConstVector
   }
   const double constant = instance.linear ? -instance.threshold * instance.expectation(zeta)
                                           : instance.expectation(intercepts);
-  const std::vector<double> direction =
+  std::vector<double> direction =
       combine_rows(instance.table, instance.weighted(std::move(weights)));
   const bool finite = std::isfinite(constant + std::reduce(direction.begin(), direction.end()));
   return {finite ? constant + linear_minimum(instance.domain, direction)
                  : std::numeric_limits<double>::lowest(),
-          std::move(zeta)};
+          std::move(zeta), std::move(direction)};
 }
 
 }  // namespace lprisk::detail

@@ -9,6 +9,8 @@ namespace lprisk::detail {
 struct Bound {
   double value;
   std::vector<double> zeta;
+  /// E w s a, as bound_from() sets it. From the worst case at x, it is the gradient there.
+  std::vector<double> direction = {};
 };
 
 struct Evaluation {
@@ -17,10 +19,13 @@ struct Evaluation {
   double deviation = 0;  ///< The mean absolute deviation of F.
   Bound bound;           ///< From the worst case and the slopes at x.
 
-  // For the linear loss only.
-  std::vector<double> gradient = {};
+  std::vector<double> gradient = {};  ///< For the linear loss only.
   std::vector<double> excess = {};
+  std::vector<double> slopes = {};  ///< For the other losses only.
 };
+
+/// The least of direction . x over the domain.
+[[nodiscard]] double linear_minimum(const Domain& domain, ConstVector direction);
 
 /// Reads the table once for the linear loss, and twice otherwise.
 [[nodiscard]] Evaluation evaluate_with_bound(const Instance& instance, std::vector<double> x);

@@ -2,6 +2,7 @@
 
 #include <lprisk/solver/exact/descent.hpp>
 #include <lprisk/solver/exact/exact.hpp>
+#include <lprisk/solver/exact/fit_descent.hpp>
 #include <lprisk/solver/exact/hedge.hpp>
 #include <lprisk/solver/exact/path.hpp>
 #include <lprisk/solver/exact/working_set.hpp>
@@ -18,6 +19,7 @@ Result solve_exact(const TableProblem& problem, const Options& options, Monitor&
   try {
     search.record();
     descend(search);
+    descend_fit(search);
     if (!search.finished()) try_perfect_hedge(search);
     if (!search.finished() && !solve_on_working_sets(search)) follow_path(search);
   } catch (const Halt& reason) {

@@ -18,6 +18,11 @@ double Instance::expectation(ConstVector values) const {
                                : vectors::dot(probabilities, values);
 }
 
+double Instance::expectation(ConstVector a, ConstVector b) const {
+  return scenarios.probabilities().empty() ? equal_ * vectors::dot(a, b)
+                                           : vectors::dot(weighted({a.begin(), a.end()}), b);
+}
+
 std::vector<double> Instance::density(std::vector<double> zeta) const {
   const double shift = mean_weight - centring * expectation(zeta);
   // Only a loss that bends needs w >= 0. Its shift is at least 1 - c, but for rounding.
@@ -31,9 +36,10 @@ std::vector<double> Instance::weighted(std::vector<double> values) const {
 }
 
 Norm::Norm(const Instance& instance, ConstVector values, double p) {
-  const double largest = vectors::largest_magnitude(values);
+  const double largest = std::reduce(values.begin(), values.end(), 0.0,
+                                     [](double a, double b) { return std::max(a, b); });
   gradient = powers(values, largest, p - 1);
-  const double moment = vectors::dot(instance.weighted(gradient), values) / largest;
+  const double moment = instance.expectation(gradient, values) / largest;
   if (!(moment > 0)) return;
   const double root = std::pow(moment, 1 / p);
   value = largest * root;

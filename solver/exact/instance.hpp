@@ -19,7 +19,11 @@ struct Instance : TableProblem {
   [[nodiscard]] double probability(std::size_t i) const {
     return scenarios.probabilities().empty() ? equal_ : scenarios.probabilities()[i];
   }
+  /// Whether p is far enough from 1 and infinity for steps that trust the derivatives.
+  [[nodiscard]] bool smooth_order() const { return risk.p >= 1.1 && risk.p <= 1e3; }
   [[nodiscard]] double expectation(ConstVector values) const;
+  /// Of the product.
+  [[nodiscard]] double expectation(ConstVector a, ConstVector b) const;
   /// The density w = mean_weight + zeta - centring E zeta.
   [[nodiscard]] std::vector<double> density(std::vector<double> zeta) const;
   /// Each value times its row's probability.

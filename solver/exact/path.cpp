@@ -1,4 +1,5 @@
 #include <lprisk/solver/exact/barrier.hpp>
+#include <lprisk/solver/exact/linear_program.hpp>
 #include <lprisk/solver/exact/path.hpp>
 #include <lprisk/solver/kernels/vectors.hpp>
 
@@ -167,6 +168,8 @@ class Path {
 void follow_path(Search& search) {
   const double scale = search.loss_scale();
   if (search.finished() || search.instance().domain.diameter() == 0) return;
+  solve_linear_program(search);
+  if (search.gap() <= search.aim()) return;
   // With leverage the objective has far to fall, and a small mu would make it crawl along the
   // walls.
   const double fall = search.instance().linear || scale == 0 ? search.gap() : 0;

@@ -21,7 +21,9 @@ double typical_loss(const Instance& instance) {
   }
   std::vector<double> sizes(table.rows());
   for (std::size_t i = 0; i < sizes.size(); ++i) {
-    for (const double entry : table.row(i)) sizes[i] += std::abs(entry);
+    const ConstVector row = table.row(i);
+    sizes[i] = std::transform_reduce(row.begin(), row.end(), 0.0, std::plus(),
+                                     [](double entry) { return std::abs(entry); });
   }
   const auto n = static_cast<double>(table.columns());
   return instance.expectation(sizes) / n * reach_of(instance.domain) / std::sqrt(n);
@@ -108,6 +110,11 @@ std::vector<double> Search::feasible(std::vector<double> x) const {
 Evaluation Search::visit(std::vector<double> x, bool preferred) {
   charge(passes_per_evaluation(instance_));
   Evaluation evaluation = evaluate_with_bound(instance_, std::move(x));
+  consider(evaluation, preferred);
+  return evaluation;
+}
+
+void Search::consider(const Evaluation& evaluation, bool preferred) {
   offer(evaluation.bound);
   // Close to a smooth optimum, objectives differ only by rounding. The point that proves its own
   // gap is then the more accurate one.
@@ -116,7 +123,6 @@ Evaluation Search::visit(std::vector<double> x, bool preferred) {
   if (objective < best_.value.objective || own_gap <= 0.99 * aim()) {
     best_ = {evaluation.x, evaluation.value, evaluation.deviation};
   }
-  return evaluation;
 }
 
 void Search::offer(const Bound& bound) {

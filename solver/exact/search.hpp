@@ -41,6 +41,8 @@ class Search {
   /// Evaluates a feasible point, and keeps it and its bound if they are the best so far. A point
   /// that is `preferred` is also kept if its own gap meets the aim.
   Evaluation visit(std::vector<double> x, bool preferred = false);
+  /// The same, for a point that the caller has evaluated.
+  void consider(const Evaluation& evaluation, bool preferred = false);
   void offer(const Bound& bound);
   /// Ends an iteration.
   void record();

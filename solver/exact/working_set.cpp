@@ -120,9 +120,10 @@ bool solve_on_working_sets(Search& search) {
     follow_path(inner);
 
     for (size_t k = 0; k < columns.size(); ++k) x[columns[k]] = inner.best()[k];
-    search.charge(2);
-    search.offer(bound_from(whole, inner.bound().zeta, {}));
-    direction = combine_rows(whole.table, whole.weighted(whole.density(inner.bound().zeta)));
+    search.charge();
+    Bound bound = bound_from(whole, inner.bound().zeta, {});
+    search.offer(bound);
+    direction = std::move(bound.direction);
     x = search.visit(search.feasible(std::move(x)), true).x;
     search.record();
     if (!inner.finished()) return search.gap() <= search.tolerance();

@@ -64,9 +64,11 @@ HWY_INLINE void dot_rows(D d, const double* rows, size_t count, ConstVector x, d
   }
 }
 
-/// Adds up to kMostRows weighted rows to `sum`, and skips those of weight 0.
+/// Adds up to kMostRows weighted rows to `sum`, and skips those of weight 0. Meanwhile fetches half
+/// as much from `next`, if that is not null.
 template <class D>
-HWY_INLINE void add_rows(D d, const double* rows, size_t count, const double* weights, Vector sum) {
+HWY_INLINE void add_rows(D d, const double* rows, size_t count, const double* weights, Vector sum,
+                         const double* next = nullptr) {
   const size_t n = sum.size(), lanes = hn::Lanes(d), last = n - lanes;
   std::array<std::uint32_t, kMostRows> kept;
   size_t size = 0;
@@ -84,6 +86,10 @@ HWY_INLINE void add_rows(D d, const double* rows, size_t count, const double* we
     for (size_t k = 0; k < size; ++k) {
       const double* row = rows + kept[k] * n;
       const auto weight = hn::Set(d, weights[kept[k]]);
+      if (next != nullptr) {
+        for (size_t line = 0; line < 2 * lanes; line += 8) __builtin_prefetch(next + line);
+        next += 2 * lanes;
+      }
       s0 = hn::MulAdd(weight, hn::LoadU(d, row + j0), s0);
       s1 = hn::MulAdd(weight, hn::LoadU(d, row + j1), s1);
       s2 = hn::MulAdd(weight, hn::LoadU(d, row + j2), s2);
@@ -112,6 +118,26 @@ void combine_part(const double* rows, ConstVector weights, Vector sum) {
     with_lanes(sum.size(), [&](auto d) HWY_ATTR {
       add_rows(d, rows + first * sum.size(), std::min(block, weights.size() - first),
                &weights[first], sum);
+    });
+  }
+}
+
+/// `sums` holds the two sums, one after the other.
+void sweep_part(const double* rows, size_t first, size_t end, ConstVector x, const Weigh& weigh,
+                Vector sums) {
+  const size_t n = x.size(), block = block_rows(n);
+  std::array<double, kMostRows> one{}, two{};
+  for (; first < end; first += block, rows += block * n) {
+    const size_t count = std::min(block, end - first);
+    const double* next = first + 3 * block <= end ? rows + block * n : nullptr;
+    // Half of the next block is fetched during the products, and half during the first sum.
+    const size_t half = std::min(block / 2, count);
+    with_lanes(n, [&](auto d) HWY_ATTR {
+      dot_rows(d, rows, half, x, one.data(), next);
+      dot_rows(d, rows + half * n, count - half, x, &one[half], nullptr);
+      weigh(first, {one.data(), count}, {two.data(), count});
+      add_rows(d, rows, count, one.data(), sums.first(n), next ? next + half * n : nullptr);
+      add_rows(d, rows, count, two.data(), sums.last(n));
     });
   }
 }
@@ -183,6 +209,7 @@ namespace lprisk::detail {
 
 HWY_EXPORT(multiply_part);
 HWY_EXPORT(combine_part);
+HWY_EXPORT(sweep_part);
 HWY_EXPORT(excess_part);
 HWY_EXPORT(raise_in_place);
 
@@ -205,6 +232,22 @@ void for_each_part(const TableView& table, const Body& body) {
   }
 }
 
+/// Calls body(entries, first row, number of rows, the part's own sums), and adds those in order.
+template <class Body>
+std::vector<double> sum_of_parts(const TableView& table, std::size_t size, const Body& body) {
+  // Each part's sums are followed by a cache line of padding, so threads do not share one.
+  const std::size_t stride = size + 8;
+  std::vector<double> parts(count_parts(table) * stride), sum(size);
+  for_each_part(table,
+                [&](std::size_t k, const double* rows, std::size_t first, std::size_t count) {
+                  body(rows, first, count, Vector(&parts[k * stride], size));
+                });
+  for (std::size_t start = 0; start < parts.size(); start += stride) {
+    for (std::size_t j = 0; j < size; ++j) sum[j] += parts[start + j];
+  }
+  return sum;
+}
+
 }  // namespace
 
 std::vector<double> multiply(const TableView& table, ConstVector x) {
@@ -216,19 +259,22 @@ std::vector<double> multiply(const TableView& table, ConstVector x) {
 }
 
 std::vector<double> combine_rows(const TableView& table, ConstVector weights) {
-  // Each part's sums are followed by a cache line of padding, so threads do not share one.
-  const std::size_t stride = table.columns + 8;
-  std::vector<double> parts(count_parts(table) * stride);
-  for_each_part(table,
-                [&](std::size_t k, const double* rows, std::size_t first, std::size_t count) {
-                  HWY_DYNAMIC_DISPATCH(combine_part)
-                  (rows, weights.subspan(first, count), {&parts[k * stride], table.columns});
-                });
-  std::vector<double> sum(table.columns);
-  for (std::size_t start = 0; start < parts.size(); start += stride) {
-    for (std::size_t j = 0; j < sum.size(); ++j) sum[j] += parts[start + j];
-  }
-  return sum;
+  return sum_of_parts(table, table.columns,
+                      [&](const double* rows, std::size_t first, std::size_t count, Vector sum) {
+                        HWY_DYNAMIC_DISPATCH(combine_part)
+                        (rows, weights.subspan(first, count), sum);
+                      });
+}
+
+std::array<std::vector<double>, 2> sweep(const TableView& table, ConstVector x,
+                                         const Weigh& weigh) {
+  const std::vector<double> sums =
+      sum_of_parts(table, 2 * x.size(),
+                   [&](const double* rows, std::size_t first, std::size_t count, Vector sum) {
+                     HWY_DYNAMIC_DISPATCH(sweep_part)(rows, first, first + count, x, weigh, sum);
+                   });
+  const auto middle = sums.begin() + std::ssize(x);
+  return {{{sums.begin(), middle}, {middle, sums.end()}}};
 }
 
 Excess measure_excess(const TableView& table, ConstVector probabilities, ConstVector x, double mean,

@@ -1,6 +1,8 @@
 // Passes over a table. Sizes alone fix the order of each sum, so threads never change a result.
 #pragma once
 
+#include <array>
+#include <functional>
 #include <vector>
 
 #include <lprisk/theory/risk.hpp>
@@ -21,6 +23,14 @@ struct TableView {
 
 /// The sum of weights[i] a_i.
 [[nodiscard]] std::vector<double> combine_rows(const TableView& table, ConstVector weights);
+
+/// Gets a_i . x in `first` for the rows from `row` on, and writes two weights for each of them, in
+/// `first` and `second`. It may be called from several threads.
+using Weigh = std::function<void(std::size_t row, Vector first, Vector second)>;
+
+/// Two weighted sums of the rows, whose weights depend on a_i . x, reading the table once.
+[[nodiscard]] std::array<std::vector<double>, 2> sweep(const TableView& table, ConstVector x,
+                                                       const Weigh& weigh);
 
 /// Moments of r = a . x - level, in terms of eta = (r_+ / largest)^(p-1), which cannot overflow.
 struct Excess {

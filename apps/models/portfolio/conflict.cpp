@@ -4,6 +4,7 @@
 
 #include <lprisk/apps/models/portfolio/conflict.hpp>
 #include <lprisk/apps/models/portfolio/pieces.hpp>
+#include <lprisk/solver/exact/duality.hpp>
 #include <lprisk/solver/kernels/vectors.hpp>
 
 namespace lprisk::models {
@@ -15,7 +16,7 @@ double extreme(const Region& region, const Rule& rule, double sign) {
   std::vector<double> direction = pieces.coefficients(rule);
   detail::vectors::scale(-sign, direction);
   const std::unique_ptr<const Domain> domain = pieces.domain(region.rules);
-  return domain ? -sign * least_value(*domain, direction) + 0.0 : -sign * HUGE_VAL;
+  return domain ? -sign * detail::linear_minimum(*domain, direction) + 0.0 : -sign * HUGE_VAL;
 }
 
 }  // namespace
@@ -58,12 +59,6 @@ std::string explain_conflict(Region region) {
       "attainable is {:.12g}",
       last.name, others, too_low ? "least" : "most", too_low ? last.low : last.high,
       too_low ? "highest" : "lowest", best);
-}
-
-double least_value(const Domain& domain, ConstVector direction) {
-  std::vector<double> vertex(direction.size());
-  domain.minimise_linear(direction, vertex);
-  return detail::vectors::dot(direction, vertex);
 }
 
 }  // namespace lprisk::models

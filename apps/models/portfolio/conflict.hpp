@@ -9,7 +9,4 @@ namespace lprisk::models {
 /// rule out, names the rules and bounds that hold it back, and gives the best it could attain.
 [[nodiscard]] std::string explain_conflict(Region region);
 
-/// The least value of direction . x over the domain.
-[[nodiscard]] double least_value(const Domain& domain, ConstVector direction);
-
 }  // namespace lprisk::models

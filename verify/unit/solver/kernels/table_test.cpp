@@ -5,6 +5,7 @@
 
 #include <lprisk/solver/kernels/table_gram.hpp>
 #include <lprisk/solver/kernels/table_passes.hpp>
+#include <lprisk/solver/kernels/table_product.hpp>
 
 #include "random_problems.hpp"
 
@@ -19,7 +20,6 @@ void on_every_target(const Check& check) {
   for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
     SCOPED_TRACE(hwy::TargetName(target));
     hwy::SetSupportedTargetsForTest(target);
-    hwy::GetChosenTarget().Update(target);
     check();
   }
   hwy::SetSupportedTargetsForTest(0);
@@ -61,6 +61,30 @@ constexpr std::array<std::pair<size_t, size_t>, 14> kShapes{{{1, 1},
                                                              {9, 300},
                                                              {530, 130}}};
 
+TEST(TableKernels, ChangeOfCoordinates) {
+  for (const auto& shape : kShapes) {
+    const size_t rows = std::min<size_t>(shape.first, 70),
+                 columns = std::min<size_t>(shape.second, 47);
+    const size_t width = columns - columns / 5;
+    Dice dice(rows);
+    const std::vector<double> entries = dice.normals(rows * columns);
+    std::vector<double> matrix = dice.normals(columns * width);
+    std::vector<Sum> exact(rows * width);
+    for (size_t cell = 0; cell < matrix.size(); ++cell) {
+      const size_t k = cell / width, j = cell % width;
+      if (rows % 2 == 0 && k > j) matrix[cell] = 0;
+      for (size_t i = 0; i < rows; ++i) {
+        exact[i * width + j].add(Precise(entries[i * columns + k]) * matrix[cell]);
+      }
+    }
+    on_every_target([&] {
+      std::vector<double> table = entries;
+      detail::multiply_rows(table, columns, matrix);
+      expect_close(table, exact, 2e-15);
+    });
+  }
+}
+
 TEST(TableKernels, Products) {
   for (const auto& [rows, columns] : kShapes) {
     SCOPED_TRACE(std::to_string(rows) + " x " + std::to_string(columns));
@@ -77,6 +101,16 @@ TEST(TableKernels, Products) {
     on_every_target([&] {
       expect_close(detail::multiply(table, x), products, 2e-15);
       expect_close(detail::combine_rows(table, weights), combination, 2e-15);
+      std::vector<double> seen(weights.size());
+      const auto sums = detail::sweep(table, x, [&](size_t row, Vector first, Vector second) {
+        for (size_t k = 0; k < first.size(); ++k) {
+          seen[row + k] = std::exchange(first[k], weights[row + k]);
+          second[k] = 0;
+        }
+      });
+      expect_close(seen, products, 2e-15);
+      expect_close(sums[0], combination, 2e-15);
+      EXPECT_EQ(sums[1], std::vector<double>(x.size()));
     });
   }
 }
