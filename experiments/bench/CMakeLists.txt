@@ -4,10 +4,12 @@ if(NOT NLopt_FOUND)
   message(WARNING "lprisk-bench cannot be built without NLopt: install libnlopt-cxx-dev")
 endif()
 
-add_executable(lprisk-bench main.cpp bench.cpp ecos.cpp slsqp.cpp peers.cpp tables.cpp sampling.cpp
-  ../baselines/sample_average.cpp)
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(lprisk-bench ${sources} ../baselines/sample_average.cpp ../runner/machine.cpp)
 lprisk_expose(lprisk-bench experiments)
 lprisk_configure(lprisk-bench)
 lprisk_embed(lprisk-bench ecos_script ecos.R)
+lprisk_embed(lprisk-bench scipy_script scipy_peers.py)
 target_link_libraries(lprisk-bench PRIVATE
-  lprisk_models lprisk_reader fmt::fmt hwy::hwy OpenMP::OpenMP_CXX ${NLOPT_LIBRARIES})
+  lprisk_models lprisk_reader fmt::fmt hwy::hwy ${LPRISK_OPENMP_LIBRARY} ${NLOPT_LIBRARIES})
+set_property(SOURCE main.cpp PROPERTY COMPILE_DEFINITIONS LPRISK_VERSION="${PROJECT_VERSION}")

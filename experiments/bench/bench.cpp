@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdlib>
+#include <ctime>
 #include <filesystem>
 #include <stdexcept>
 
@@ -50,6 +51,12 @@ double seconds_of(const std::function<void()>& work) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
+double processor_seconds_of(const std::function<void()>& work) {
+  const std::clock_t start = std::clock();
+  work();
+  return static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+}
+
 double median_seconds(const std::function<double()>& run, double budget) {
   std::vector<double> times;
   while (times.size() < 51 && budget > 0) budget -= seconds_of([&] { times.push_back(run()); });
@@ -84,10 +91,6 @@ std::string figure(double value) {
 
 std::string duration(double seconds) {
   return seconds >= 1 ? figure(seconds) + " s" : figure(1e3 * seconds) + " ms";
-}
-
-std::string at_least(double value, double target) {
-  return judged(value, "≥", target, value >= target);
 }
 
 std::string at_most(double value, double target) {

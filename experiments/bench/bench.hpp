@@ -14,6 +14,9 @@ namespace lprisk::bench {
 void compare_on_small_tables();
 void compare_on_large_tables();
 void compare_on_other_mandates();
+void compare_on_rebalancing();
+void compare_on_linear_programs();
+void compare_on_fits();
 void measure_bandwidth();
 void measure_scaling();
 void measure_hard_cases();
@@ -37,6 +40,8 @@ struct Market {
 /// Calls `run`, which returns its own time, up to 51 times or until `budget` seconds have passed.
 [[nodiscard]] double median_seconds(const std::function<double()>& run, double budget = 1);
 [[nodiscard]] double seconds_of(const std::function<void()>& work);
+/// Unlike the clock, it leaves out the time given to other programs.
+[[nodiscard]] double processor_seconds_of(const std::function<void()>& work);
 /// Throws std::runtime_error unless the result is optimal.
 Result solve_to_optimality(const models::Problem& problem, const Risk& risk = {}, int threads = 1);
 /// The median of the exact method's own times, at p = 2 and c = 1.
@@ -47,7 +52,6 @@ void print_row(const std::vector<std::string>& cells);
 [[nodiscard]] std::string duration(double seconds);
 [[nodiscard]] std::string figure(double value);
 /// The value, then its target and whether it is met.
-[[nodiscard]] std::string at_least(double value, double target);
 [[nodiscard]] std::string at_most(double value, double target);
 
 }  // namespace lprisk::bench

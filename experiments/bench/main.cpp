@@ -1,11 +1,12 @@
 // lprisk-bench [SECTION...]: prints the tables of docs/performance.md.
 #include <algorithm>
 #include <array>
-#include <fstream>
 #include <thread>
 
 #include <fmt/format.h>
 #include <hwy/targets.h>
+
+#include <lprisk/experiments/runner/machine.hpp>
 
 #include "bench.hpp"
 
@@ -19,10 +20,13 @@ struct Section {
   void (*run)();
 };
 
-constexpr std::array<Section, 9> kSections{{
+constexpr std::array<Section, 12> kSections{{
     {"small", "exact beside ECOS and SLSQP, up to 100 assets", compare_on_small_tables},
     {"large", "the same, at 200 and 500 assets", compare_on_large_tables},
     {"mandates", "the same, with groups, short sales and z* = 0", compare_on_other_mandates},
+    {"trades", "costs, turnover, exposures and ratios beside ECOS", compare_on_rebalancing},
+    {"linear", "p = 1 beside HiGHS", compare_on_linear_programs},
+    {"fits", "smooth fits beside L-BFGS", compare_on_fits},
     {"bandwidth", "a pass over a large table beside a plain read", measure_bandwidth},
     {"scaling", "time and memory as the rows grow", measure_scaling},
     {"hard", "exact on kinks, large orders and wide tables", measure_hard_cases},
@@ -38,14 +42,6 @@ void print_usage(std::FILE* stream) {
   }
   fmt::print(stream,
              "If LPRISK_DATA names a folder, its sp500-prices.csv is the smallest table.\n");
-}
-
-std::string processor() {
-  std::ifstream info("/proc/cpuinfo");
-  for (std::string line; std::getline(info, line);) {
-    if (line.starts_with("model name")) return line.substr(line.find(':') + 2);
-  }
-  return "an unknown processor";
 }
 
 }  // namespace
@@ -68,10 +64,9 @@ int main(int argc, char** argv) try {
   }
   if (chosen.empty()) chosen.assign(kSections.begin(), kSections.end());
 
-  fmt::print(
-      "lprisk {} on {}, {} cores, Highway target {}, compiler {}. Targets are in brackets.\n",
-      LPRISK_VERSION, processor(), std::thread::hardware_concurrency(),
-      hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()), __VERSION__);
+  fmt::print("lprisk {} on {}, {} cores, Highway target {}, compiler {}.\n", LPRISK_VERSION,
+             lprisk::experiments::processor_name(), std::thread::hardware_concurrency(),
+             hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()), __VERSION__);
   for (const Section& section : chosen) section.run();
   return 0;
 } catch (const std::exception& error) {

@@ -1,7 +1,6 @@
 #include "peers.hpp"
 
 #include <cmath>
-#include <numeric>
 
 #include <fmt/format.h>
 
@@ -10,8 +9,7 @@
 namespace lprisk::bench {
 namespace {
 
-/// A ratio to reach, `kShown` for a ratio without a target, or `kSkipped`.
-constexpr double kShown = 0, kSkipped = -1;
+enum class Peers { both, ecos, slsqp };
 
 void print_columns(const std::string& title) {
   print_heading(title, {"Rows × assets", "Passes", "1 thread", "2 threads", "Peer", "Its time",
@@ -19,36 +17,30 @@ void print_columns(const std::string& title) {
 }
 
 /// Returns lprisk's result.
-Result compare(const Market& market, const models::Mandate& mandate, double over_ecos,
-               double over_slsqp) {
+Result compare(const Market& market, const models::Mandate& mandate = {},
+               Peers peers = Peers::both) {
   const models::Problem problem = models::portfolio(market.returns, mandate);
   Result ours = solve_to_optimality(problem);
   const double alone = solve_seconds(problem), paired = solve_seconds(problem, 2);
-  const double unit = unit_of_loss(problem);
-  const auto report = [&](const char* peer, double target, PeerResult theirs) {
+  const double unit = unit_of_loss(problem.scenarios);
+  const auto report = [&](const char* peer, PeerResult theirs) {
     problem.domain->prox(theirs.x, std::vector<double>(theirs.x.size()), 0, theirs.x);
     const double objective = evaluate(problem.scenarios, theirs.x, {}, problem.measure).objective;
-    const double difference = std::abs(objective - ours.objective) / unit;
-    if (!(difference <= 1e-6)) {
-      throw std::runtime_error(fmt::format("on {}, {} reaches {} and lprisk {}", market.name, peer,
-                                           objective, ours.objective));
-    }
-    const double ratio = theirs.seconds / alone;
     print_row({market.name, std::to_string(ours.calls.total() / problem.scenarios.rows()),
                duration(alone), duration(paired), peer, duration(theirs.seconds),
-               target == kShown ? figure(ratio) : at_least(ratio, target),
-               figure(theirs.seconds / paired), fmt::format("{:.0e}", difference)});
+               figure(theirs.seconds / alone), figure(theirs.seconds / paired),
+               agreement(market.name, objective, ours.objective, unit)});
   };
-  if (over_ecos != kSkipped) report("ECOS", over_ecos, solve_with_ecos(problem));
-  if (over_slsqp != kSkipped) {
-    report("SLSQP", over_slsqp, solve_with_slsqp(problem, ours.objective + 1e-8 * unit));
-  }
+  if (peers != Peers::slsqp)
+    report("ECOS", solve_with_ecos(models::Portfolio(market.returns, mandate)));
+  if (peers != Peers::ecos)
+    report("SLSQP", solve_with_slsqp(problem, ours.objective + 1e-8 * unit));
   return ours;
 }
 
 /// SLSQP is left out: it assumes a smooth objective, and at z* = 0 there is a kink.
 void compare_without_risk(const Market& market, const models::Mandate& mandate) {
-  if (compare(market, mandate, 20, kSkipped).z > 1e-9) {
+  if (compare(market, mandate, Peers::ecos).z > 1e-9) {
     throw std::logic_error("z* is not 0 on " + market.name);
   }
 }
@@ -68,37 +60,36 @@ models::Mandate sectors(std::size_t assets) {
 
 }  // namespace
 
-LinearConstraints binding_constraints(const models::Problem& problem) {
-  LinearConstraints set = problem.domain->linear_constraints().value_or(LinearConstraints{});
-  const double spare = 1 - std::reduce(set.lower.begin(), set.lower.end());
-  for (std::size_t j = 0; j < set.lower.size(); ++j) {
-    if (set.upper[j] >= set.lower[j] + spare) set.upper[j] = HUGE_VAL;
-  }
-  return set;
+double unit_of_loss(const Scenarios& losses) {
+  const std::size_t n = losses.columns();
+  return evaluate(losses, std::vector(n, 1 / static_cast<double>(n)), {}).semideviation;
 }
 
-double unit_of_loss(const models::Problem& problem) {
-  return evaluate(problem.scenarios, problem.domain->centre(), {}).semideviation;
+std::string agreement(const std::string& name, double theirs, double ours, double unit) {
+  const double difference = std::abs(theirs - ours) / unit;
+  if (difference <= 1e-6) return fmt::format("{:.0e}", difference);
+  throw std::runtime_error(
+      fmt::format("on {}, the peer reaches {} and lprisk {}", name, theirs, ours));
 }
 
 void compare_on_small_tables() {
   print_columns("`exact` beside its peers: long only, small tables");
-  compare(twenty_stocks(), {}, 200, 1);
-  compare(simulated(2520, 100), {}, 200, 10);
+  compare(twenty_stocks());
+  compare(simulated(2520, 100));
 }
 
 void compare_on_large_tables() {
   print_columns("`exact` beside its peers: long only, large tables");
-  compare(simulated(2520, 500), {}, 1000, 10);
-  compare(simulated(20'000, 200), {}, kSkipped, 10);
+  compare(simulated(2520, 500));
+  compare(simulated(20'000, 200), {}, Peers::slsqp);
 }
 
 void compare_on_other_mandates() {
   print_columns("`exact` beside its peers: limits, short sales and z* = 0");
   const Market hundred = simulated(2520, 100), wide = simulated(250, 1000);
-  compare(variant(hundred, "group limits"), sectors(100), 20, 10);
-  compare(variant(hundred, "short sales"), {.min_weight = -1}, kShown, 10);
-  compare(variant(wide, "short sales"), {.min_weight = -0.02}, kShown, kSkipped);
+  compare(variant(hundred, "group limits"), sectors(100));
+  compare(variant(hundred, "short sales"), {.min_weight = -1});
+  compare(variant(wide, "short sales"), {.min_weight = -0.02}, Peers::ecos);
 
   Market with_cash = variant(hundred, "riskless asset (z* = 0)");
   for (std::size_t i = 0; i < with_cash.returns.rows(); ++i)

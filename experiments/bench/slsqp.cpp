@@ -40,6 +40,16 @@ struct Side {
   }
 };
 
+/// The domain without upper bounds that the budget implies, which would only slow a peer down.
+LinearConstraints binding_constraints(const models::Problem& problem) {
+  LinearConstraints set = problem.domain->linear_constraints().value_or(LinearConstraints{});
+  const double spare = 1 - std::reduce(set.lower.begin(), set.lower.end());
+  for (std::size_t j = 0; j < set.lower.size(); ++j) {
+    if (set.upper[j] >= set.lower[j] + spare) set.upper[j] = HUGE_VAL;
+  }
+  return set;
+}
+
 template <class Function>
 double call(const std::vector<double>& x, std::vector<double>& gradient, void* function) {
   return (*static_cast<Function*>(function))(x, gradient);
@@ -49,7 +59,7 @@ double call(const std::vector<double>& x, std::vector<double>& gradient, void* f
 
 PeerResult solve_with_slsqp(const models::Problem& problem, double good_enough) {
   const LinearConstraints set = binding_constraints(problem);
-  Objective objective{problem.scenarios, unit_of_loss(problem)};
+  Objective objective{problem.scenarios, unit_of_loss(problem.scenarios)};
   nlopt::opt solver(nlopt::LD_SLSQP, static_cast<unsigned>(set.lower.size()));
   solver.set_min_objective(call<Objective>, &objective);
   solver.set_lower_bounds(set.lower);

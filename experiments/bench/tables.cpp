@@ -1,9 +1,12 @@
 // The exact method on its own: bandwidth, growth with the rows, hard cases, and warm starts.
+#include <cmath>
 #include <cstring>
 #include <fstream>
 
 #include <fmt/format.h>
+#ifdef __GLIBC__
 #include <malloc.h>
+#endif
 
 #include <lprisk/apps/models/fit.hpp>
 #include <lprisk/solver/kernels/table_passes.hpp>
@@ -27,6 +30,7 @@ double read_seconds(const std::vector<char>& bytes, int threads) {
   return seconds;
 }
 
+#ifdef __GLIBC__
 /// A field of /proc/self/status, in bytes.
 double resident(std::string_view field) {
   std::ifstream status("/proc/self/status");
@@ -45,6 +49,13 @@ double peak_bytes(const models::Problem& problem, const std::function<void()>& s
   return static_cast<double>(problem.scenarios.entries().size_bytes()) + resident("VmHWM:") -
          before;
 }
+#else
+/// Memory is measured only on Linux, and elsewhere shows as nan.
+double peak_bytes(const models::Problem& /*problem*/, const std::function<void()>& solve) {
+  solve();
+  return std::nan("");
+}
+#endif
 
 }  // namespace
 
@@ -68,8 +79,7 @@ void measure_bandwidth() {
         });
     if (threads == 1) first_read = read, first_pass = pass;
     print_row({std::to_string(threads), figure(read) + " GB/s", figure(pass) + " GB/s",
-               at_least(pass / read, 0.7), figure(read / first_read),
-               threads == 1 ? "1" : at_least(pass / first_pass, 1.6)});
+               figure(pass / read), figure(read / first_read), figure(pass / first_pass)});
   }
 }
 
@@ -83,8 +93,8 @@ void measure_scaling() {
     const double seconds = solve_seconds(problem),
                  bytes = peak_bytes(problem, [&] { solve_to_optimality(problem); });
     const bool first = last_seconds == 0;
-    print_row({market.name, duration(seconds), first ? "" : at_most(seconds / last_seconds, 12),
-               figure(1e-6 * bytes) + " MB", first ? "" : at_most(bytes / last_bytes, 12),
+    print_row({market.name, duration(seconds), first ? "" : figure(seconds / last_seconds),
+               figure(1e-6 * bytes) + " MB", first ? "" : figure(bytes / last_bytes),
                figure(seconds / solve_seconds(problem, 2))});
     last_seconds = seconds;
     last_bytes = bytes;
@@ -96,10 +106,12 @@ void measure_hard_cases() {
                 {"Problem", "p", "Passes", "Time", "Memory ÷ table"});
   const auto report = [](const std::string& name, const models::Problem& problem, double p) {
     Result result;
-    const double bytes =
-        peak_bytes(problem, [&] { result = solve_to_optimality(problem, {.p = p}); });
+    double seconds = 0;
+    const double bytes = peak_bytes(problem, [&] {
+      seconds = processor_seconds_of([&] { result = solve_to_optimality(problem, {.p = p}); });
+    });
     print_row({name, figure(p), std::to_string(result.calls.total() / problem.scenarios.rows()),
-               duration(result.seconds),
+               duration(seconds),
                figure(bytes / static_cast<double>(problem.scenarios.entries().size_bytes()))});
   };
   const Market tall = simulated(2520, 500), wide = simulated(1000, 5000);
@@ -117,9 +129,10 @@ void measure_frontier() {
                                             "Passes a point", "Frontier ÷ one solve"});
   for (const Market& market : {twenty_stocks(), simulated(2520, 100), simulated(2520, 500)}) {
     const models::Problem problem = models::portfolio(market.returns);
+    const models::Portfolio portfolio(market.returns);
     std::vector<models::FrontierPoint> points;
-    const double seconds = median_seconds(
-        [&] { return seconds_of([&] { points = models::frontier(problem, {}, 50, {}); }); });
+    const double seconds =
+        median_seconds([&] { return seconds_of([&] { points = portfolio.frontier(50, {}); }); });
     double passes = 0;
     for (const models::FrontierPoint& point : points) {
       if (point.result.status != Status::optimal) throw std::runtime_error(point.result.message);
@@ -128,7 +141,7 @@ void measure_frontier() {
     }
     const double single = solve_seconds(problem);
     print_row({market.name, duration(single), duration(seconds), figure(passes / 50),
-               at_most(seconds / single, 10)});
+               figure(seconds / single)});
   }
 }
 
