@@ -65,7 +65,7 @@ py::dict read_files(const std::vector<std::string>& files, const py::dict& given
   for (std::size_t i = 0; i < files.size(); ++i) sources[i].name = files[i];
   const reader::Returns read = [&] {
     const py::gil_scoped_release release;
-    return reader::read_returns(sources[0], request, format);
+    return reader::read_joined_returns(sources, request, format);
   }();
   return py::dict("names"_a = read.names, "dates"_a = read.dates,
                   "values"_a = to_bytes(read.values), "probabilities"_a = read.probabilities,
