@@ -32,8 +32,8 @@ def compare_table(rows: int, assets: int) -> None:
     values = 5e-4 + 0.01 * (rng.standard_t(5, (rows, assets)) + rng.standard_t(5, (rows, 1)))
     frame = pd.DataFrame(np.asfortranarray(values))
     bare = partial(_core.allocate, values, list(map(str, frame)), None, [], {})
-    whole, library = seconds(partial(solve_by_name, frame), bare, runs=51)
-    print(f"| A DataFrame of {rows:,} × {assets} | {1e3 * whole:.2f} ms | {1e3 * library:.2f} ms |")
+    times = seconds(partial(solve_by_name, frame), bare, frame.values.copy, runs=51)
+    print(f"| A DataFrame of {rows:,} × {assets} |", *(f"{1e3 * each:.2f} ms |" for each in times))
 
 
 def oracle(x: Array, rng: np.random.Generator, size: int) -> tuple[Array, Array]:
@@ -48,9 +48,9 @@ def in_bulk() -> None:
 
 
 if __name__ == "__main__":
-    print("| Problem | From Python | The floor |\n|---|---|---|")
+    print("| Problem | From Python | The floor | One copy |\n|---|---|---|---|")
     compare_table(8312, 20)
     compare_table(2520, 100)
     compare_table(100_000, 20)
     solving, drawing = seconds(partial(lprisk.solve, oracle, lprisk.Simplex(20)), in_bulk, runs=5)
-    print(f"| A million calls at n = 20 | {solving:.2f} s | {drawing:.2f} s |")
+    print(f"| A million calls at n = 20 | {solving:.2f} s | {drawing:.2f} s | |")

@@ -20,10 +20,14 @@ Doubles copy_rows(const py::buffer_info& buffer, ConstVector last_column) {
   if (across == 1 && down == width && last_column.empty()) return {first, first + buffer.size};
   if (width > columns && std::ssize(last_column) != rows) throw py::type_error("the rows differ");
 
-  Doubles values(static_cast<std::size_t>(rows * width));
+  // It grows by blocks, so that the zeros are overwritten while they are still in the cache.
+  Doubles values;
+  values.reserve(static_cast<std::size_t>(rows * width));
   for (py::ssize_t i = 0; i < rows; ++i) {
+    if (i % 16 == 0) values.resize(static_cast<std::size_t>(std::min(i + 16, rows) * width));
     const double* from = first + i * down;
     double* to = values.data() + i * width;
+#pragma GCC unroll 4
     for (py::ssize_t j = 0; j < columns; ++j) to[j] = from[j * across];
     if (width > columns) to[columns] = last_column[static_cast<std::size_t>(i)];
   }

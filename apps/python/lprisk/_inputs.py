@@ -90,7 +90,7 @@ def as_vector(value: Any, name: str, size: int | None = None) -> Array:
 
 @dataclass(frozen=True)
 class Table:
-    """Finite numbers with a row for each scenario, and their labels if they came with any."""
+    """Numbers with a row for each scenario, and their labels if they came with any."""
 
     name: str
     values: Array
@@ -99,6 +99,11 @@ class Table:
 
     @classmethod
     def of(cls, data: Any, name: str) -> Table:
+        return cls.unchecked(data, name).finite()
+
+    @classmethod
+    def unchecked(cls, data: Any, name: str) -> Table:
+        """Spares a pass over the numbers, where the library makes one of its own."""
         if is_pandas(data) and data.ndim == 1:
             data = data.to_frame()
         values = as_floats(data, name)
@@ -108,8 +113,11 @@ class Table:
         rows, columns = (data.index, data.columns) if is_pandas(data) else (None, None)
         if columns is not None and not columns.is_unique:
             positions(columns, name)
-        require_finite(values, name, rows, columns)
         return cls(name, values, rows, columns)
+
+    def finite(self) -> Table:
+        require_finite(self.values, self.name, self.rows, self.columns)
+        return self
 
     @property
     def labels(self) -> list[Hashable]:

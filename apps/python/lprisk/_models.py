@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._allocations import Frontier, Portfolio
-from ._errors import warn
+from ._errors import InvalidInput, warn
 from ._inputs import Array, Table
 from ._mandates import by_position, weights_of
 from ._options import Mandate, Options, Terms, Weights
@@ -36,8 +36,13 @@ def _allocate(table: Table, probabilities: ArrayLike | None, keywords: Mapping[s
     dates: list[str] = []
     if keywords.get("target") is not None and hasattr(table.rows, "strftime"):
         dates = list(table.rows.strftime("%Y-%m-%d"))
-    return _core.allocate(table.values, table.names, table.probabilities(probabilities), dates,
-                          dict(by_position(keywords, table), **more))
+    chances, given = table.probabilities(probabilities), dict(by_position(keywords, table), **more)
+    try:
+        return _core.allocate(table.values, table.names, chances, dates, given)
+    except InvalidInput as error:
+        refusal = error
+    table.finite()  # If that is the cause, this names the place by its labels.
+    raise refusal
 
 
 def portfolio(returns: ArrayLike, *, p: float = 2, c: float = 1,
@@ -49,7 +54,7 @@ def portfolio(returns: ArrayLike, *, p: float = 2, c: float = 1,
     target, max_ratio, holdings, trade_cost, max_turnover, periods_per_year, and the `Options`.
     """
     _allow(mandate, Mandate, "portfolio")
-    table = Table.of(returns, "returns")
+    table = Table.unchecked(returns, "returns")
     found = _allocate(table, probabilities, mandate, p=p, c=c)
     return Portfolio._of_allocation(found[0], table.columns)
 
@@ -58,7 +63,7 @@ def frontier(returns: ArrayLike, points: int = 20, *, p: float = 2, c: float = 1
              probabilities: ArrayLike | None = None, **mandate: Unpack[Mandate]) -> Frontier:
     """Solves `portfolio` at evenly spaced least returns, from the optimum's to the highest."""
     _allow(mandate, Mandate, "frontier")
-    table = Table.of(returns, "returns")
+    table = Table.unchecked(returns, "returns")
     found = _allocate(table, probabilities, mandate, p=p, c=c, points=points)
     return Frontier([Portfolio._of_allocation(point, table.columns) for point in found])
 
@@ -67,7 +72,7 @@ def evaluate(returns: ArrayLike, weights: Weights, *, p: float = 2, c: float = 1
              probabilities: ArrayLike | None = None, **terms: Unpack[Terms]) -> Portfolio:
     """Scores given weights, and optimises nothing. An asset that they leave out has weight 0."""
     _allow(terms, Terms, "evaluate")
-    table = Table.of(returns, "returns")
+    table = Table.unchecked(returns, "returns")
     found = _allocate(table, probabilities, terms, p=p, c=c,
                       weights=weights_of(weights, table, "weights"))
     return Portfolio._of_allocation(dict(found[0], status="scored"), table.columns)
