@@ -3,6 +3,7 @@
 
 #include <lprisk/solver/adaptive/gap/density.hpp>
 #include <lprisk/solver/adaptive/gap/excess.hpp>
+#include <lprisk/solver/domains/geometry.hpp>
 
 namespace lprisk::detail {
 
@@ -26,6 +27,19 @@ double Density::take_room(const WeightedBatch& batch, double norm) {
   return taken;
 }
 
+// The running mean, unless the batch's own is further from that than chance explains. Then the
+// point has moved, and a zeta that followed the move would magnify the next step.
+double Density::threshold(ConstVector losses, double rate) {
+  if (losses.size() < 4) return recent_.mean;
+  const auto count = static_cast<double>(losses.size());
+  const auto [least, most] = std::minmax_element(losses.begin(), losses.end());
+  const double mean = sum_over(losses.size(), [&](std::size_t i) { return losses[i]; }) / count;
+  if (!std::isfinite(mean)) return recent_.mean;
+  recent_.range += rate * (*most - *least - recent_.range);
+  const double chance = 2 * std::max(recent_.range, *most - *least) / std::sqrt(count);
+  return std::clamp(recent_.mean, mean - chance, mean + chance);
+}
+
 void Density::apply(const WeightedBatch& batch, const Batch& answers, const Sampler& sampler) {
   const auto [p, c] = risk_;
   const double lambda = next_lambda(batch);
@@ -33,9 +47,9 @@ void Density::apply(const WeightedBatch& batch, const Batch& answers, const Samp
   const double thrift = std::min(1.0, 2 * mass_ / batch.left);
   mass_ = std::max(0.0, mass_ - batch.weight * lambda);
 
-  const double y = recent_.mean;
-  const Excess excess = excess_over(y, answers, p, sampler);
   const double rate = std::min(2 * batch.share(), 0.5);
+  const double y = threshold(answers.values, rate);
+  const Excess excess = excess_over(y, answers, p, sampler);
   recent_.semideviation = join_norms(1 - rate, recent_.semideviation, rate, excess.norm, p);
 
   double height = 0;  // zeta = height r^(p-1), so zeta^q = height^q r^p.
@@ -50,7 +64,7 @@ void Density::apply(const WeightedBatch& batch, const Batch& answers, const Samp
   mass_ = std::max(0.0, mass_ - batch.weight * mean_zeta);
   loss_ += batch.weight * ((lambda + mean_zeta) * (y - origin_) + lambda * excess.mean +
                            height * excess.top * excess.full_power);
-  recent_.mean += rate * excess.mean;
+  recent_.mean += rate * (y - recent_.mean + excess.mean);
   recent_.mean_zeta += rate * (mean_zeta - recent_.mean_zeta);
 }
 

@@ -13,6 +13,7 @@ struct LossProfile {
   double mean = 0;
   double semideviation = 0;
   double mean_zeta = 0;
+  double range = 0;  ///< Of the losses within a batch.
 };
 
 class Density {
@@ -29,6 +30,7 @@ class Density {
 
  private:
   [[nodiscard]] double next_lambda(const WeightedBatch& batch) const;
+  [[nodiscard]] double threshold(ConstVector losses, double rate);
   [[nodiscard]] double take_room(const WeightedBatch& batch, double norm);
 
   Risk risk_;

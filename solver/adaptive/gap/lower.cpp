@@ -12,6 +12,8 @@ namespace {
 // The next replicate starts as this one stood with so much weight left. Later batches stray
 // further.
 constexpr double kHandOver = 0.1;
+// So many spreads over the samples are small beside what chance adds to the bound.
+constexpr double kNegligible = 32;
 
 // In a smooth problem the curvature is about half a subgradient's second moment over the spread.
 // Returns zero if the direction says nothing.
@@ -29,10 +31,14 @@ double rise_along(ConstVector slope, ConstVector from, ConstVector to) {
 
 }  // namespace
 
-double sample_lower(const Saddle& saddle, ProxFunction prox, ConstVector x, Steering& steering,
-                    Taper taper, Sampler& sampler, Watch& watch) {
+LowerSums sample_lower(const Saddle& saddle, ProxFunction prox, ConstVector x, Steering& steering,
+                       Taper taper, Sampler& sampler, Watch& watch) {
   Density density(saddle.lifting.risk(), steering.profile);
-  StepControl control(steering.step);
+  const auto spread = [&] {
+    return std::max(density.recent().semideviation, steering.least_spread);
+  };
+  const double negligible = kNegligible * spread() / static_cast<double>(taper.even_samples());
+  StepControl control(steering.step, negligible);
   std::vector<double> point(x.begin(), x.end());
   std::vector<double> direction(x.size());
   std::vector<double> slope(x.size());  // Of the sum of the planes so far.
@@ -49,8 +55,7 @@ double sample_lower(const Saddle& saddle, ProxFunction prox, ConstVector x, Stee
     if (control.step() > 0) {
       control.observe(batch->share(), prox.distance(x, point), answer);
     } else {
-      const double spread = std::max(density.recent().semideviation, steering.least_spread);
-      control = StepControl(first_step(prox, direction, batch->count, spread));
+      control = StepControl(first_step(prox, direction, batch->count, spread()), negligible);
     }
     if (batch->left >= kHandOver)
       steering = {density.recent(), steering.least_spread, control.step()};
@@ -71,7 +76,7 @@ double sample_lower(const Saddle& saddle, ProxFunction prox, ConstVector x, Stee
   const double tilt = rise_along(slope, point, x);
   // A longer step could only trade tilt for straying.
   if (2 * tilt < straying) steering.step = std::min(steering.step, control.first());
-  return density.weighted_loss() - straying - tilt;
+  return {density.weighted_loss() - straying - tilt, straying + tilt};
 }
 
 }  // namespace lprisk::detail

@@ -16,8 +16,14 @@ struct Steering {
   double step = 0;          ///< Zero until a direction has been seen.
 };
 
+struct LowerSums {
+  double value = 0;
+  double slack = 0;  ///< How far that is below the weighted losses at the points of the calls.
+};
+
 /// The points stay near x, where the steps of `prox` begin.
-[[nodiscard]] double sample_lower(const Saddle& saddle, ProxFunction prox, ConstVector x,
-                                  Steering& steering, Taper taper, Sampler& sampler, Watch& watch);
+[[nodiscard]] LowerSums sample_lower(const Saddle& saddle, ProxFunction prox, ConstVector x,
+                                     Steering& steering, Taper taper, Sampler& sampler,
+                                     Watch& watch);
 
 }  // namespace lprisk::detail

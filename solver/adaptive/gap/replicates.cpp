@@ -14,9 +14,15 @@ namespace {
 constexpr std::size_t kReplicates = 6;
 // The calls of one more side go on short trials of the lower side, which tune its steering.
 constexpr std::size_t kPasses = 2 * kReplicates + 1;
-constexpr std::uint64_t kTrials = 3;
-constexpr double kTrialDepth = 2;
+constexpr double kTuningDepth = 2;
+constexpr double kClearlyBetter = 4;
 constexpr std::size_t kBatch = 32;  // Larger ones overshoot at a kink.
+
+struct Trial {
+  ProxFunction prox;
+  Steering steering;
+  double slack = 0;
+};
 
 // Half of alpha is for missing an event altogether, and half for the replicates' mean. An event
 // that is expected this many times is missed with that probability at most.
@@ -43,7 +49,7 @@ double calls_to_cover(double rarest_event, double alpha) {
       2 * Probe::kCalls + kPasses * std::ceil(even / (1 - 1.0 / Taper::kSamplesPerFalling)));
 }
 
-BoundOutcome bound_gap(const Saddle& saddle, const ProxFunction& prox, ConstVector x,
+BoundOutcome bound_gap(const Saddle& saddle, const ProxFunction& learned, ConstVector x,
                        const BoundRequest& request, Monitor& monitor) {
   const Risk& risk = saddle.lifting.risk();
   const auto sampler_for = [&](std::size_t run) {
@@ -61,22 +67,31 @@ BoundOutcome bound_gap(const Saddle& saddle, const ProxFunction& prox, ConstVect
   const std::size_t batch =
       std::min(pilot.piece(), std::max(kBatch, saddle.oracle.preferred_batch()));
   const Taper taper(samples, probe.depth, batch);
-  Steering steering = probe.steering;
   Watch watch(monitor);
-  for (std::uint64_t i = 0; i < kTrials; ++i) {
-    const Taper trial((samples + i) / kTrials, kTrialDepth, batch);
-    static_cast<void>(sample_lower(saddle, prox, x, steering, trial, pilot, watch));
-  }
+  // A short run of the lower side tunes the step, and a longer one shows how tight it then is.
+  const auto try_out = [&](const ProxFunction& prox, std::uint64_t calls) {
+    Trial trial{prox, probe.steering};
+    for (const Taper& part :
+         {Taper(calls / 3, kTuningDepth, batch), Taper(calls - calls / 3, probe.depth, batch)}) {
+      trial.slack =
+          std::abs(sample_lower(saddle, prox, x, trial.steering, part, pilot, watch).slack);
+    }
+    return trial;
+  };
+  // Subgradients without noise teach the search a poor metric. Then the domain's own does better.
+  Trial chosen = try_out(learned, samples / 2);
+  Trial own = try_out(ProxFunction(saddle.domain, x), samples - samples / 2);
+  if (kClearlyBetter * own.slack < chosen.slack) chosen = std::move(own);
   outcome.calls = pilot.calls() + echo.calls();
 
   std::array<UpperSums, kReplicates> uppers;
   std::array<double, kReplicates> lowers{};
-  double mean = steering.profile.mean;
+  double mean = chosen.steering.profile.mean;
   for (std::size_t j = 0; j < kReplicates && !watch.halted(); ++j) {
     Sampler above = sampler_for(j);
     Sampler below = above;
     uppers[j] = sample_upper(x, mean, risk.p, taper, above, watch);
-    lowers[j] = sample_lower(saddle, prox, x, steering, taper, below, watch);
+    lowers[j] = sample_lower(saddle, chosen.prox, x, chosen.steering, taper, below, watch).value;
     mean = uppers[j].level;
     outcome.calls += above.calls() + below.calls();
     if (probe.replays && above.engine() != below.engine())

@@ -35,8 +35,8 @@ struct BoundOutcome {
 /// The calls with which a bound at this alpha is sure to allow for an event of this probability.
 [[nodiscard]] double calls_to_cover(double rarest_event, double alpha);
 
-/// The steps of `prox` must begin at x. The better it fits the problem, the tighter the bound.
-[[nodiscard]] BoundOutcome bound_gap(const Saddle& saddle, const ProxFunction& prox, ConstVector x,
-                                     const BoundRequest& request, Monitor& monitor);
+/// The steps of `learned` must begin at x. The better it fits the problem, the tighter the bound.
+[[nodiscard]] BoundOutcome bound_gap(const Saddle& saddle, const ProxFunction& learned,
+                                     ConstVector x, const BoundRequest& request, Monitor& monitor);
 
 }  // namespace lprisk::detail

@@ -63,6 +63,20 @@ TEST(Stopping, MeetsAHundredthOfTheSemideviation) {
 
 TEST(Stopping, MeetsEpsWhereZIsZero) { expect_stop(experiments::problems::cone(0), 1e-3); }
 
+TEST(Stopping, MeetsEpsAtAKinkWithNoNoise) {
+  const auto distance = [](ConstVector x) {
+    return std::abs(x[0] - 0.3) + 2 * std::abs(x[1] + 0.4);
+  };
+  const auto sure = [&](ConstVector x, Engine&, Vector g) {
+    g[0] = x[0] > 0.3 ? 1 : -1;
+    g[1] = x[1] > -0.4 ? 2 : -2;
+    return distance(x);
+  };
+  const Result result = solve(sure, Box(2, -1, 1), {}, {.eps = 1e-3, .max_calls = 1'000'000});
+  EXPECT_EQ(result.status, Status::estimated_optimal);
+  EXPECT_LE(distance(result.x), result.gap_bound.value().gap + 1e-12);
+}
+
 TEST(Stopping, ARunWithoutEpsShowsItsBoundForATenthOfItsCalls) {
   const Result result = solve_scatter({});
   const GapBound bound = result.gap_bound.value();
