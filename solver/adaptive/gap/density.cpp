@@ -37,7 +37,8 @@ double Density::threshold(ConstVector losses, double rate) {
   if (!std::isfinite(mean)) return recent_.mean;
   recent_.range += rate * (*most - *least - recent_.range);
   const double chance = 2 * std::max(recent_.range, *most - *least) / std::sqrt(count);
-  return std::clamp(recent_.mean, mean - chance, mean + chance);
+  const double rounding = 1e-14 * std::abs(mean);  // Equal losses must not exceed their mean.
+  return std::clamp(recent_.mean, mean - chance, mean + chance) + rounding;
 }
 
 void Density::apply(const WeightedBatch& batch, const Batch& answers, const Sampler& sampler) {

@@ -76,7 +76,7 @@ LowerSums sample_lower(const Saddle& saddle, ProxFunction prox, ConstVector x, S
   const double tilt = rise_along(slope, point, x);
   // A longer step could only trade tilt for straying.
   if (2 * tilt < straying) steering.step = std::min(steering.step, control.first());
-  return {density.weighted_loss() - straying - tilt, straying + tilt};
+  return {density.weighted_loss() - straying - tilt, straying + tilt, tilt};
 }
 
 }  // namespace lprisk::detail

@@ -19,6 +19,7 @@ struct Steering {
 struct LowerSums {
   double value = 0;
   double slack = 0;  ///< How far that is below the weighted losses at the points of the calls.
+  double tilt = 0;   ///< The part of it that is due to the slope left at the end.
 };
 
 /// The points stay near x, where the steps of `prox` begin.

@@ -9,9 +9,6 @@
 namespace lprisk::detail {
 namespace {
 
-constexpr double kLeastDepth = 4;  // Also the margin for a width that 16 calls misjudge.
-constexpr double kMostDepth = 24;  // Beyond it, rounding would steer.
-
 // An oracle that sums on several threads may round differently each time.
 bool alike(double a, double b) { return std::abs(a - b) <= 1e-12 * std::abs(a); }
 
@@ -26,6 +23,11 @@ double width_along(const Domain& domain, std::vector<double> slope) {
 }
 
 }  // namespace
+
+double Probe::depth(std::uint64_t samples) const {
+  // Any deeper, and rounding would do the steering.
+  return std::clamp(std::log(width * static_cast<double>(samples) / 100), 2.0, 32.0);
+}
 
 Probe probe_at(const Saddle& saddle, ConstVector x, Sampler& first, Sampler& second) {
   Probe probe;
@@ -50,9 +52,8 @@ Probe probe_at(const Saddle& saddle, ConstVector x, Sampler& first, Sampler& sec
   const bool constant = value.semideviation <= 1e-14 * size;
   probe.steering = {.profile = {value.mean, value.semideviation, risk.c / 2},
                     .least_spread = std::max(1e-10 * size, constant ? 1e-5 * width : 0)};
-  const double excess_depth =
-      width > value.semideviation ? std::log(width / value.semideviation) : 0;
-  probe.depth = std::min(kLeastDepth + excess_depth, kMostDepth);
+  const double spread = std::max(value.semideviation, probe.steering.least_spread);
+  if (width > spread) probe.width = width / spread;
   return probe;
 }
 

@@ -9,8 +9,11 @@ struct Probe {
   static constexpr std::size_t kCalls = 16;  ///< Of each sampler.
 
   Steering steering;
-  double depth = 0;  ///< Of a taper after which the width of X hardly matters.
+  double width = 1;  ///< The range over X of a plane below F, over the spread of F; at least 1.
   bool replays = true;
+
+  /// Of a taper whose last weights, times that width, are small beside 1 / samples.
+  [[nodiscard]] double depth(std::uint64_t samples) const;
 };
 
 /// The two samplers have equal engines.

@@ -18,6 +18,8 @@ constexpr double kTuningDepth = 2;
 constexpr double kClearlyBetter = 4;
 constexpr std::size_t kBatch = 32;  // Larger ones overshoot at a kink.
 
+using Gaps = std::array<double, kReplicates>;
+
 struct Trial {
   ProxFunction prox;
   Steering steering;
@@ -29,21 +31,27 @@ struct Trial {
 double occurrences_needed(double alpha) { return std::log(2 / alpha); }
 
 // The upper side less the lower one, at the z that suits all the upper sides together.
-std::array<double, kReplicates> gaps_of(const std::array<UpperSums, kReplicates>& uppers,
-                                        std::array<double, kReplicates> lowers, const Risk& risk) {
+Gaps gaps_of(const std::array<UpperSums, kReplicates>& uppers,
+             const std::array<LowerSums, kReplicates>& lowers, const Risk& risk) {
   double usual = 0;
   for (const UpperSums& upper : uppers) {
     usual = join_norms(1, usual, 1.0 / kReplicates, upper.norm, risk.p);
   }
-  for (std::size_t j = 0; j < kReplicates; ++j)
-    lowers[j] = uppers[j].value(risk, usual) - lowers[j];
-  return lowers;
+  Gaps gaps{};
+  for (std::size_t j = 0; j < kReplicates; ++j) {
+    gaps[j] = uppers[j].value(risk, usual) - lowers[j].value;
+  }
+  return gaps;
+}
+
+double even_samples_needed(double rarest_event, double alpha) {
+  return std::ceil(occurrences_needed(alpha) / rarest_event / kReplicates);
 }
 
 }  // namespace
 
 double calls_to_cover(double rarest_event, double alpha) {
-  const double even = occurrences_needed(alpha) / rarest_event / kReplicates;
+  const double even = even_samples_needed(rarest_event, alpha);
   return std::max<double>(
       kLeastBoundCalls,
       2 * Probe::kCalls + kPasses * std::ceil(even / (1 - 1.0 / Taper::kSamplesPerFalling)));
@@ -66,13 +74,15 @@ BoundOutcome bound_gap(const Saddle& saddle, const ProxFunction& learned, ConstV
   const std::uint64_t samples = (request.calls - 2 * Probe::kCalls) / kPasses;
   const std::size_t batch =
       std::min(pilot.piece(), std::max(kBatch, saddle.oracle.preferred_batch()));
-  const Taper taper(samples, probe.depth, batch);
+  const double even = std::min(even_samples_needed(request.rarest_event, request.alpha),
+                               static_cast<double>(samples));
+  const Taper taper(samples, probe.depth(samples), batch, static_cast<std::uint64_t>(even));
   Watch watch(monitor);
   // A short run of the lower side tunes the step, and a longer one shows how tight it then is.
   const auto try_out = [&](const ProxFunction& prox, std::uint64_t calls) {
     Trial trial{prox, probe.steering};
-    for (const Taper& part :
-         {Taper(calls / 3, kTuningDepth, batch), Taper(calls - calls / 3, probe.depth, batch)}) {
+    for (const Taper& part : {Taper(calls / 3, kTuningDepth, batch),
+                              Taper(calls - calls / 3, probe.depth(calls), batch)}) {
       trial.slack =
           std::abs(sample_lower(saddle, prox, x, trial.steering, part, pilot, watch).slack);
     }
@@ -85,21 +95,27 @@ BoundOutcome bound_gap(const Saddle& saddle, const ProxFunction& learned, ConstV
   outcome.calls = pilot.calls() + echo.calls();
 
   std::array<UpperSums, kReplicates> uppers;
-  std::array<double, kReplicates> lowers{};
+  std::array<LowerSums, kReplicates> lowers;
   double mean = chosen.steering.profile.mean;
-  for (std::size_t j = 0; j < kReplicates && !watch.halted(); ++j) {
+  bool halted = watch.halted().has_value();
+  for (std::size_t j = 0; j < kReplicates && !halted; ++j) {
     Sampler above = sampler_for(j);
     Sampler below = above;
-    uppers[j] = sample_upper(x, mean, risk.p, taper, above, watch);
-    lowers[j] = sample_lower(saddle, chosen.prox, x, chosen.steering, taper, below, watch).value;
+    Watch above_watch(monitor);
+    uppers[j] = sample_upper(x, mean, risk.p, taper, above, above_watch);
+    Watch below_watch(monitor);
+    lowers[j] = sample_lower(saddle, chosen.prox, x, chosen.steering, taper, below, below_watch);
+    halted = above_watch.halted() || below_watch.halted();
+    outcome.tilt += lowers[j].tilt / kReplicates;
     mean = uppers[j].level;
     outcome.calls += above.calls() + below.calls();
-    if (probe.replays && above.engine() != below.engine())
+    if (probe.replays && above.engine() != below.engine()) {
       outcome.replay = Replay::draws_depend_on_x;
+    }
   }
-  if (watch.halted()) return {.bound = std::nullopt, .calls = outcome.calls};
+  if (halted) return {.bound = std::nullopt, .calls = outcome.calls};
 
-  const std::array gaps = gaps_of(uppers, lowers, risk);
+  const Gaps gaps = gaps_of(uppers, lowers, risk);
   const double gap = upper_confidence_bound(gaps, request.alpha / 2);
   outcome.mean = theory::mean({gaps});
   outcome.bound = {.gap = std::max(gap, 0.0),

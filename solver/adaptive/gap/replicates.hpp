@@ -9,13 +9,15 @@
 
 namespace lprisk::detail {
 
+inline constexpr double kDefaultRarestEvent = 1e-4;
 /// With fewer calls there is no bound.
 inline constexpr std::uint64_t kLeastBoundCalls = 448;
 
 struct BoundRequest {
   std::uint64_t calls = kLeastBoundCalls;  ///< It makes these, but for a dozen at most.
   double alpha = kDefaultAlpha;
-  Streams streams = {};  ///< Each bound needs an `outer` of its own.
+  Streams streams = {};                       ///< Each bound needs an `outer` of its own.
+  double rarest_event = kDefaultRarestEvent;  ///< It covers this one if the calls allow.
 };
 
 /// Whether the two sides met the same samples. If not, the bound is as valid, but wider.
@@ -30,6 +32,7 @@ struct BoundOutcome {
   Replay replay = Replay::exact;
   std::uint64_t calls = 0;
   double mean = 0;  ///< Of the replicates: the bound without its margin for chance.
+  double tilt = 0;  ///< The part of that mean which is due to slopes left at the end.
 };
 
 /// The calls with which a bound at this alpha is sure to allow for an event of this probability.

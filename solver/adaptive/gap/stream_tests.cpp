@@ -12,13 +12,16 @@ bool StreamTests::review(const AdaptiveSchedule& search, std::optional<Status>& 
   const auto run = [&](const std::optional<Appointment>& test, Monitor& clock) {
     if (!test) return;
     const std::uint64_t made = monitor_.calls.total();
-    const BoundOutcome outcome =
-        bound_gap(saddle_, search.prox_at(x), x,
-                  {test->calls, test->alpha, {options_.seed, tests_++}}, clock);
+    const BoundOutcome outcome = bound_gap(saddle_, search.prox_at(x), x,
+                                           {test->calls,
+                                            test->alpha,
+                                            {options_.seed, tests_++},
+                                            options_.rarest_event.value_or(kDefaultRarestEvent)},
+                                           clock);
     monitor_.calls.evaluation += outcome.calls;
     replay_ = std::max(replay_, outcome.replay);
     if (!outcome.bound) return;
-    timetable_.record(*test, made, outcome.bound->gap);
+    timetable_.record(*test, made, outcome);
     latest_ = outcome.bound;
     current_ = true;
     met_ = test->may_stop && latest_->gap <= options_.eps;

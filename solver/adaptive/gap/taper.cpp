@@ -12,8 +12,10 @@ constexpr double kLargestShare = 1.0 / 12;
 }  // namespace
 
 // Steering needs several samples each time that the weight halves, so few samples cannot go deep.
-Taper::Taper(std::uint64_t samples, double depth, std::size_t largest_batch)
-    : falling_(samples / kSamplesPerFalling),
+Taper::Taper(std::uint64_t samples, double depth, std::size_t largest_batch,
+             std::uint64_t even_needed)
+    : falling_(std::clamp(samples - std::min(samples, even_needed), samples / kSamplesPerFalling,
+                          samples / 2)),
       even_(samples - falling_),
       decay_(std::max(static_cast<double>(falling_) / depth,
                       2 * std::sqrt(static_cast<double>(falling_)))),

@@ -20,11 +20,13 @@ struct WeightedBatch {
 /// A copy starts again from where the original stood.
 class Taper {
  public:
-  /// One sample in so many has a falling weight.
+  /// At least one sample in so many has a falling weight.
   static constexpr std::uint64_t kSamplesPerFalling = 4;
 
-  /// The weights are to fall by the factor exp(depth), if the samples allow it.
-  Taper(std::uint64_t samples, double depth, std::size_t largest_batch);
+  /// The weights are to fall by the factor exp(depth), if the samples allow it. Steering is
+  /// surer in a slow fall, which may take up to half of them, if `even_needed` leaves that many.
+  Taper(std::uint64_t samples, double depth, std::size_t largest_batch,
+        std::uint64_t even_needed = UINT64_MAX);
 
   /// The samples of full weight that are still to come.
   [[nodiscard]] std::uint64_t even_samples() const { return even_; }

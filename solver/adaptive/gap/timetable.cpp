@@ -1,9 +1,9 @@
 #include <algorithm>
+#include <cmath>
 
 #include <fmt/format.h>
 
 #include <lprisk/solver/adaptive/gap/confidence.hpp>
-#include <lprisk/solver/adaptive/gap/replicates.hpp>
 #include <lprisk/solver/adaptive/gap/timetable.hpp>
 #include <lprisk/theory/errors.hpp>
 
@@ -67,13 +67,17 @@ std::optional<Appointment> Timetable::overtime(std::uint64_t made) const {
   return appoint(std::min({made / 16, kMostOvertimeCalls, max_calls_ - made}), true);
 }
 
-void Timetable::record(const Appointment& test, std::uint64_t made, double gap) {
+void Timetable::record(const Appointment& test, std::uint64_t made, const BoundOutcome& outcome) {
   last_test_ = made + test.calls;
-  if (!test.may_stop || !options_.eps) return;
+  if (!test.may_stop || !options_.eps || !outcome.bound) return;
   if (real(test.calls) + 1 > attempt_calls()) last_attempt_ = last_test_;
   ++attempts_;
-  // Near the optimum the bound falls like the inverse of its calls.
-  promising_calls_ = kHeadroom * real(test.calls) * gap / *options_.eps;
+  // Near the optimum the bound falls like the inverse of its calls, or without replay like its
+  // root. But if the steering failed, a few times the calls may bring it down by any factor.
+  double growth = std::pow(kHeadroom * outcome.bound->gap / *options_.eps,
+                           outcome.replay == Replay::exact ? 1 : 2);
+  if (outcome.tilt > outcome.mean / 8) growth = std::min(growth, 3.0);
+  promising_calls_ = real(test.calls) * growth;
 }
 
 }  // namespace lprisk::detail

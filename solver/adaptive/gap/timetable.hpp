@@ -1,11 +1,9 @@
 // When to bound a stream's gap, with how many calls, and at what alpha (docs/gap-bound.md).
 #pragma once
 
-#include <lprisk/solver/options.hpp>
+#include <lprisk/solver/adaptive/gap/replicates.hpp>
 
 namespace lprisk::detail {
-
-inline constexpr double kDefaultRarestEvent = 1e-4;
 
 struct Appointment {
   std::uint64_t calls = 0;
@@ -29,8 +27,8 @@ class Timetable {
   [[nodiscard]] std::optional<Appointment> due(std::uint64_t made) const;
   /// The same when the time is up. It is short, since it runs over.
   [[nodiscard]] std::optional<Appointment> overtime(std::uint64_t made) const;
-  /// Takes note of a test that began after `made` calls and gave this bound.
-  void record(const Appointment& test, std::uint64_t made, double gap);
+  /// Takes note of a test that began after `made` calls and gave a bound.
+  void record(const Appointment& test, std::uint64_t made, const BoundOutcome& outcome);
 
  private:
   [[nodiscard]] std::uint64_t closing_calls() const;
