@@ -16,8 +16,14 @@ class FitPass {
   Evaluation visit(std::vector<double> x);
 
  private:
+  /// Sets the bound from a zeta whose q-norm is `size`, given E s a and E zeta s a. Returns the
+  /// part of the gap that is due to the gradient.
+  double prove(Evaluation& at, std::vector<double> zeta, double size,
+               const std::array<std::vector<double>, 2>& sums) const;
+
   Search& search_;
   const Instance& instance_;
+  std::vector<double> losses_;  ///< Less their mean.
   // The mean loss at the last point, with its gradient and its curvature on the way there.
   std::vector<double> x_, gradient_;
   double mean_ = 0;

@@ -192,6 +192,21 @@ void excess_part(const double* rows, const double* probabilities, double equal, 
   sums.deviation = total(deviation);
 }
 
+void logistic_part(ConstVector predictions, const double* labels, double* values, double* slopes) {
+  const auto take = [&](auto d, size_t i) HWY_ATTR {
+    const auto label = hn::LoadU(d, labels + i), one = hn::Set(d, 1.0);
+    const auto margin = hn::Mul(label, hn::LoadU(d, &predictions[i]));
+    const auto odds = hn::Exp(d, hn::Max(hn::Neg(hn::Abs(margin)), hn::Set(d, -700.0)));
+    const auto share = hn::IfThenElse(hn::Lt(margin, hn::Zero(d)), one, odds);
+    hn::StoreU(hn::Sub(hn::Log1p(d, odds), hn::Min(margin, hn::Zero(d))), d, values + i);
+    hn::StoreU(hn::Div(hn::Mul(hn::Neg(label), share), hn::Add(one, odds)), d, slopes + i);
+  };
+  with_lanes(predictions.size(), [&](auto d) HWY_ATTR {
+    const size_t lanes = hn::Lanes(d), size = predictions.size();
+    for (size_t i = 0; i < size; i += lanes) take(d, std::min(i, size - lanes));
+  });
+}
+
 /// `values` has room for a whole last vector.
 void raise_in_place(Vector values, double unit, const Exponent& exponent, double factor) {
   const Wide w;
@@ -211,6 +226,7 @@ HWY_EXPORT(multiply_part);
 HWY_EXPORT(combine_part);
 HWY_EXPORT(sweep_part);
 HWY_EXPORT(excess_part);
+HWY_EXPORT(logistic_part);
 HWY_EXPORT(raise_in_place);
 
 namespace {
@@ -301,6 +317,11 @@ Excess measure_excess(const TableView& table, ConstVector probabilities, ConstVe
       whole.direction[j] += shrink * part.direction[j];
   }
   return whole;
+}
+
+void logistic_losses(ConstVector predictions, const double* labels, double* values,
+                     double* slopes) {
+  HWY_DYNAMIC_DISPATCH(logistic_part)(predictions, labels, values, slopes);
 }
 
 std::vector<double> powers(ConstVector values, double unit, double exponent, double factor) {

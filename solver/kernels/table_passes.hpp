@@ -47,6 +47,10 @@ struct Excess {
 [[nodiscard]] Excess measure_excess(const TableView& table, ConstVector probabilities,
                                     ConstVector x, double mean, double level, double p);
 
+/// The logistic loss and its slope at each prediction, for labels of -1 or 1. Taken one at a time,
+/// they cost as much as reading a row of 200 entries.
+void logistic_losses(ConstVector predictions, const double* labels, double* values, double* slopes);
+
 /// factor * (value / unit)^exponent for each positive value, and 0 for the others.
 [[nodiscard]] std::vector<double> powers(ConstVector values, double unit, double exponent,
                                          double factor = 1);

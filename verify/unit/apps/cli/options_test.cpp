@@ -25,6 +25,13 @@ class EveryOption : public Program {
     write("l.csv", "name,low,high,A,B\ntilt,,0.1,1,-1\n");
     write("marks.csv", "A;B\n1,500;2,250\n3,125;1,750\n2,500;4,125\n");
     write("dates.csv", "Date,A,B\n01/03/2020,4,2\n02/02/2020,6,3\n03/01/2020,5,7\n");
+    write("p.csv", "A,B,C\n4,2,5\n6,3,4\n5,7,6\n4,3,5\n6,4,7\n5,5,4\n");
+    write("cp.csv", "A,B,\xD1\xE1\n4,2,5\n6,3,4\n5,7,6\n4,3,5\n");
+    write("across.csv", "Name,d1,d2,d3\nA,4,6,5\nB,2,3,7\n");
+    write("gaps.csv",
+          "Date,Paid,K,P,Q\n2020-01-01,2020-02-01,a,10,5\n2020-01-02,2020-02-02,a,12,6\n"
+          "2020-01-03,2020-02-03,a,,5\n2020-01-04,2020-02-04,a,11,7\n"
+          "2020-01-05,2020-02-05,a,13,6\n2020-01-06,2020-02-06,a,12,5\n");
     write("bare.csv", "5,9\n4,2\n6,3\n5,7\n");
     write("either.csv", "A a\tB b\n1 200\t3 400\n5 100\t2 700\n4 900\t7 300\n");
     write("two.csv", "A,B\n4,2\n6,3\n5,7\n\nSecond table\nA,B\n3,9\n8,1\n2,5\n");
@@ -54,7 +61,12 @@ class EveryOption : public Program {
             {"--plot", {base, "made.svg"}},
             {"--delimiter", {"either.csv " + file, "space"}},
             {"--decimal", {"marks.csv " + file, "point"}},
-
+            {"--skip", {"p.csv " + file, "2"}},
+            {"--encoding", {"cp.csv " + file, "cp1251"}},
+            {"--missing", {"p.csv " + file, "7"}},
+            {"--where", {"p.csv " + file, "A=4"}},
+            {"--exclude", {"p.csv " + file, "C"}},
+            {"--transpose", {"across.csv " + file}},
             {"--header", {"bare.csv " + file}},
             {"--no-header", {"two.csv " + file}},
             {"--table", {"two.csv " + file, "2"}}};
@@ -101,6 +113,10 @@ TEST_F(EveryOption, OfPortfolioChangesSomething) {
                   {"--from", {"dated.csv --prices", "2020-01-04"}},
                   {"--to", {"dated.csv --prices", "2020-01-04"}},
                   {"--date-order", {"dates.csv --prices", "dmy"}},
+                  {"--date-column", {"gaps.csv", "Paid"}},
+                  {"--name-column", {"gaps.csv --value-column Q", "K"}},
+                  {"--value-column", {"gaps.csv", "Q"}},
+                  {"--bridge", {"gaps.csv", "none"}},
                   {"--min-weight", {base, "0.33"}},
                   {"--max-weight", {base, "0.34"}},
                   {"--group", {base, "A,B:0:0.1"}},
@@ -123,6 +139,7 @@ TEST_F(EveryOption, OfPortfolioChangesSomething) {
 TEST_F(EveryOption, OfFitChangesSomething) {
   expect_effects("fit",
                  {{"--response", {"t.csv", "A"}},
+                  {"--features", {"p.csv", "A"}},
                   {"--loss", {"t.csv", "absolute"}},
                   {"--delta", {"t.csv --loss huber", "0.001"}},
                   {"--radius", {"t.csv", "0.01"}}},
@@ -132,6 +149,7 @@ TEST_F(EveryOption, OfFitChangesSomething) {
 TEST_F(EveryOption, OfNewsvendorChangesSomething) {
   expect_effects("newsvendor",
                  {{"--demand", {"t.csv --cost 1 --price 5", "B"}},
+                  {"--exclude", {"two.csv --cost 1 --price 5", "A"}},
                   {"--cost", {"", "1"}},
                   {"--price", {"", "9"}}},
                  shared("--demand 2 --cost 1 --price 5", "1e-18"));

@@ -85,6 +85,27 @@ TEST(TableKernels, ChangeOfCoordinates) {
   }
 }
 
+TEST(TableKernels, LogisticLosses) {
+  for (const size_t count : {3U, 8U, 61U}) {
+    Dice dice(count);
+    std::vector<double> predictions, labels, values(count), slopes(count);
+    std::vector<Sum> exact_values(count), exact_slopes(count);
+    for (size_t i = 0; i < count; ++i) {
+      predictions.push_back(dice.normal() * dice.pick({0.0, 1e-9, 1.0, 30.0, 1e4}));
+      labels.push_back(dice.pick({-1.0, 1.0}));
+      const Precise odds = exp(Precise(-std::abs(predictions[i])));
+      const double margin = labels[i] * predictions[i];
+      exact_values[i].add((odds < 1e-16 ? odds : Precise(log(1 + odds))) - std::min(margin, 0.0));
+      exact_slopes[i].add(-labels[i] * (margin < 0 ? Precise(1) : odds) / (1 + odds));
+    }
+    on_every_target([&] {
+      detail::logistic_losses(predictions, labels.data(), values.data(), slopes.data());
+      expect_close(values, exact_values, 2e-15);
+      expect_close(slopes, exact_slopes, 2e-15);
+    });
+  }
+}
+
 TEST(TableKernels, Products) {
   for (const auto& [rows, columns] : kShapes) {
     SCOPED_TRACE(std::to_string(rows) + " x " + std::to_string(columns));
