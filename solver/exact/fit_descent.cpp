@@ -26,10 +26,10 @@ class FitDescent {
         model_(mean_curvature(instance_, at_)) {}
 
   void run() {
-    const double first_norm = at_.value.semideviation;
+    const RiskValue first = at_.value;
     double mark = own_gap();
     while (!search_.finished() && fruitless_ < kPatience &&
-           at_.value.semideviation >= 1e-6 * first_norm) {
+           at_.value.semideviation >= 1e-6 * first.semideviation) {
       gaps_.push_back(own_gap());
       if (worth_hessian()) {
         search_.charge();
@@ -40,6 +40,8 @@ class FitDescent {
           model_.minimise(difference(at_.x, centre_), at_.bound.direction, radius_);
       vectors::add(1, centre_, target);
       if (!move_towards(std::move(target))) return;
+      // Where the loss can vanish, the aim needs its floor, or it would fall with the objective.
+      if (at_.value.objective < 1e-3 * first.objective) search_.loss_scale();
       search_.record();
       if (own_gap() < mark / 2) {
         mark = own_gap();

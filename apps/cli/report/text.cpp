@@ -68,11 +68,11 @@ std::string verdict(const Report& report) {
     }
   }
   if (report.shared.method == Method::paper) {
-    rows.push_back({"guarantee", result.guarantee ? claim_of(*result.guarantee)
-                                 : result.status == Status::schedule_complete &&
-                                         report.shared.options.budget_scale >= 1
-                                     ? "none: see the warning"
-                                     : "none: the theorem's budget was not run in full"});
+    const bool in_full =
+        result.status == Status::schedule_complete && report.shared.options.budget_scale >= 1;
+    const char* why_not =
+        in_full ? "none: see the warning" : "none: the theorem's budget was not run in full";
+    rows.push_back({"guarantee", result.guarantee ? claim_of(*result.guarantee) : why_not});
   }
   if (report.fit && report.fit->ball_binds) {
     rows.push_back({"ball", "it binds: this is the best fit within the ball, not the best of all"});

@@ -48,6 +48,14 @@ TEST(ExactStages, ABallThatBindsTakesFewPassesToo) {
   EXPECT_LE(result.calls.total(), 40 * 1500);
 }
 
+TEST(ExactStages, StopsOnceSeparableClassesHaveANegligibleLoss) {
+  const Scenarios table(2, {1, 3, 2, 1, 3, 4, 4, 1}, {Loss::Kind::logistic}, {-1, 1, -1, 1});
+  const Result result = solve(table, Ball(2, 1e4));
+  EXPECT_EQ(result.status, Status::optimal);
+  EXPECT_LT(result.objective, 1e-9);
+  EXPECT_GT(result.objective, 1e-14);
+}
+
 // Just above p = 1 the path runs in its place, and the optimum is higher by about 1e-9 of itself.
 TEST(ExactStages, TheLinearProgramTakesFewPasses) {
   Dice dice(3);

@@ -6,8 +6,7 @@
 #include <lprisk/solver/kernels/table_gram.hpp>
 #include <lprisk/solver/kernels/table_passes.hpp>
 #include <lprisk/solver/kernels/table_product.hpp>
-
-#include "random_problems.hpp"
+#include <lprisk/verify/unit/solver/exact/random_problems.hpp>
 
 namespace lprisk::testing {
 namespace {
