@@ -16,8 +16,8 @@ void refuse_duplicate_names(const Grid& grid) {
   for (std::size_t j = 0; j < grid.width(); ++j) {
     // Series pasted side by side each have a column of dates, which are joined on later.
     const Column& column = grid.columns[j];
-    if (column.excluded || column.missing == grid.rows() || is_word(column.name, Word::date))
-      continue;
+    const bool dates = is_word(column.name, Word::date) || parse_date(grid.text(0, j));
+    if (column.excluded || column.missing == grid.rows() || dates) continue;
     if (const auto [first, is_new] = seen.emplace(grid.name(j), j); !is_new) {
       fail("duplicate name: columns {} and {} are both {}; rename one, or pass --exclude {}",
            first->second + 1, j + 1, quote(grid.name(j)), j + 1);

@@ -9,8 +9,8 @@ namespace {
 /// A row such as "Date, Close, Date, Close", above series that stand side by side.
 bool repeats_series(const Row& row) {
   const auto series = static_cast<std::size_t>(std::ranges::count(row.cells, row.at(0)));
-  return is_word(row.at(0), Word::date) && series > 1 &&
-         series * row.distinct_cells().size() == row.filled;
+  return series > 1 && series * row.distinct_cells().size() == row.filled && row.first == 0 &&
+         (names_time(row.at(0)) || (!field_named(row.at(0)) && field_named(row.at(1))));
 }
 
 /// Such a row, or one like "Price, Close, Close, Volume, Volume".
@@ -33,8 +33,8 @@ bool lists_fields(const Row& row) {
 Header join_quote_rows(std::span<const Row> words) {
   const auto fields = std::ranges::find_if(words, lists_fields);
   if (fields == words.end()) return {};
-  const bool labelled = names_labels(fields->at(0));
   const bool side_by_side = repeats_series(*fields);
+  const bool labelled = side_by_side || names_labels(fields->at(0));
   if (labelled && !side_by_side && !fields->repeats_field()) return {};
   const Row* tickers = nullptr;
   if (fields != words.begin() && fields[-1].extent > 1) tickers = &fields[-1];

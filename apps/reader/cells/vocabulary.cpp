@@ -24,7 +24,7 @@ std::string_view spellings(Word word) {
   switch (word) {
     case Word::date:
       return " date dates datetime timestamp datum fecha caldt datadate tradedate asofdate "
-             "dato tarih observationdate yyyymm yyyymmdd yearmonth дата 日期 日付 ";
+             "dato tarih observationdate timeperiod yyyymm yyyymmdd yearmonth дата 日期 日付 ";
     case Word::period:
       return " time period year yr quarter month week weekday day hour data dt ds jahr monat tag "
              "zeit année mois jour año mes día unix epoch mese mês maand woche periode ";

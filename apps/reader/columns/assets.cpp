@@ -14,8 +14,8 @@ struct Quotes {
   Columns columns = {};
   Field best = Field::other;
   std::size_t best_column = 0;
-  std::optional<std::size_t> returns_column = std::nullopt;
-  Field returns = Field::other;
+  Field returns = Field::other;  ///< or change, if it has either
+  std::size_t returns_column = 0;
 
   [[nodiscard]] bool priced() const { return best <= Field::price; }
 };
@@ -77,10 +77,11 @@ bool are_quotes(const Grid& grid, const std::vector<Quotes>& groups) {
   return false;
 }
 
-/// Whether the returns follow the prices in most rows but not in all, as they do if only they allow
-/// for splits and dividends. The margin covers rounding and logarithms.
-bool returns_correct_prices(const Grid& grid, std::size_t prices, std::size_t returns,
-                            const Timeline& timeline, std::optional<std::size_t> tickers) {
+/// In how many rows the returns agree with the prices, and in how many not. The margin covers
+/// rounding and logarithms.
+std::pair<std::size_t, std::size_t> compare(const Grid& grid, std::size_t prices,
+                                            std::size_t returns, const Timeline& timeline,
+                                            std::optional<std::size_t> tickers) {
   std::map<std::string, double> last_price;
   std::size_t agree = 0, differ = 0;
   for (const std::size_t i : chronological_order(timeline.dates)) {
@@ -92,7 +93,35 @@ bool returns_correct_prices(const Grid& grid, std::size_t prices, std::size_t re
     if (std::isnan(change + given)) continue;
     ++(std::abs(change - given) <= 0.001 + given * given + 0.01 / std::abs(last) ? agree : differ);
   }
-  return differ > 0 && agree >= 2 * differ;
+  return {agree, differ};
+}
+
+/// Returns that follow unadjusted prices in most rows but not in all allow for splits and
+/// dividends.
+bool returns_are_better(Grid& grid, const std::vector<Quotes>& groups, const Timeline& timeline,
+                        std::optional<std::size_t> tickers) {
+  if (std::ranges::any_of(groups, [](const Quotes& g) { return g.returns != Field::returns; }))
+    return false;
+  for (const Quotes& group : groups) {
+    if (group.best == Field::adjusted_close) continue;
+    const auto [agree, differ] =
+        compare(grid, group.best_column, group.returns_column, timeline, tickers);
+    if (differ == 0) continue;
+    const std::string prices = quote(grid.name(group.best_column)),
+                      returns = quote(grid.name(group.returns_column));
+    if (agree < 2 * differ) {
+      grid.log.warn(
+          "took the prices under {}, which {} does not follow; to take the returns, pass --returns",
+          prices, returns);
+      return false;
+    }
+    grid.log.warn(
+        "took the returns under {}, as {} seems not to allow for splits or dividends; to take the "
+        "prices, pass --prices",
+        returns, prices);
+    return true;
+  }
+  return false;
 }
 
 }  // namespace
@@ -117,28 +146,15 @@ Assets find_assets(Grid& grid, Roles& roles, Quantity wanted, const Timeline& ti
   if (!quotes) return assets;
 
   std::erase_if(groups, [](const Quotes& group) { return !group.priced(); });
-  const auto has_returns = [](const Quotes& group) { return group.returns == Field::returns; };
-  const auto unadjusted = std::ranges::find_if(groups, [&](const Quotes& group) {
-    return wanted == Quantity::detect && group.best != Field::adjusted_close &&
-           has_returns(group) &&
-           returns_correct_prices(grid, group.best_column, group.returns_column.value_or(0),
-                                  timeline, tickers);
-  });
   assets.declared = Quantity::prices;
-  if (unadjusted != groups.end() && std::ranges::all_of(groups, has_returns)) {
-    grid.log.warn(
-        "took the returns under {}, as {} seems not to allow for splits or dividends; to take the "
-        "prices, pass --prices",
-        quote(grid.name(unadjusted->returns_column.value_or(0))),
-        quote(grid.name(unadjusted->best_column)));
+  if (wanted == Quantity::detect && returns_are_better(grid, groups, timeline, tickers)) {
     wanted = assets.declared = Quantity::returns;
   }
   const bool by_ticker =
       std::ranges::any_of(groups, [](const Quotes& g) { return g.columns.size() > 1; });
   for (const Quotes& group : groups) {
-    const std::size_t j = wanted == Quantity::returns
-                              ? group.returns_column.value_or(group.best_column)
-                              : group.best_column;
+    const bool returns = wanted == Quantity::returns && group.returns != Field::other;
+    const std::size_t j = returns ? group.returns_column : group.best_column;
     assets.names.push_back(by_ticker && !group.ticker.empty() ? group.ticker : grid.name(j));
     assets.columns.push_back(j);
     for (const std::size_t k : group.columns) roles[k] = k == j ? Role::number : Role::quote;

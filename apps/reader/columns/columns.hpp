@@ -32,6 +32,9 @@ using Columns = std::vector<std::size_t>;
 /// Whether column j merely counts the rows, from 0 or 1.
 [[nodiscard]] bool is_row_count(const Grid& grid, std::size_t j);
 
+/// Whether column j has whole numbers from `least` up, all different and all of one length.
+[[nodiscard]] bool are_serial_numbers(const Grid& grid, std::size_t j, double least);
+
 /// Throws, naming the place, unless column j has numbers and otherwise only missing cells.
 void require_numbers(const Grid& grid, std::size_t j);
 

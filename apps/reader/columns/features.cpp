@@ -25,20 +25,31 @@ bool recode_answers(Grid& grid, std::size_t j) {
 
 /// Numbers the values of column j and returns them, if there are from 2 to `most`.
 std::vector<std::string> recode_categories(Grid& grid, std::size_t j, std::size_t most) {
-  std::map<std::string, std::pair<std::string, double>> seen;
+  struct Level {
+    std::string label;
+    std::size_t rows = 0;
+    double code = 0;
+  };
+  std::map<std::string, Level> seen;
   for (std::size_t i = 0; i < grid.rows() && seen.size() <= most; ++i) {
-    if (const std::string label = grid.label(i, j); !label.empty())
-      seen.try_emplace(fold(label), label, 0);
+    const std::string label = grid.label(i, j);
+    if (!label.empty()) ++seen.try_emplace(fold(label), Level{label}).first->second.rows;
   }
-  std::vector<std::string> levels;
+  std::vector<std::string> levels, lone;
   if (seen.size() < 2 || seen.size() > most) return levels;
   for (auto& [key, level] : seen) {
-    level.second = static_cast<double>(levels.size());
-    levels.push_back(level.first);
+    level.code = static_cast<double>(levels.size());
+    levels.push_back(level.label);
+    if (level.rows == 1) lone.push_back(quote(level.label));
+  }
+  if (!lone.empty()) {
+    grid.log.warn(
+        "{} has {} in one row only, which its indicator will fit exactly; is it misspelt?",
+        quote(grid.name(j)), list(lone));
   }
   for (std::size_t i = 0; i < grid.rows(); ++i) {
     const auto level = seen.find(fold(grid.label(i, j)));
-    if (level != seen.end()) grid.cells[i * grid.width() + j] = level->second.second;
+    if (level != seen.end()) grid.cells[i * grid.width() + j] = level->second.code;
   }
   grid.columns[j].texts = grid.columns[j].percents = 0;
   return levels;
@@ -95,6 +106,11 @@ std::vector<Feature> usual_features(Grid& grid, const Roles& roles, const Column
   if (!counts.empty() && features.size() > counts.size()) {
     grid.log.warn("the feature {} counts the rows; if it is no trend, pass {}", list(counts),
                   advice("--exclude", counts));
+  }
+  if (features.size() > 1 && features[0].column == 0 && roles[0] == Role::number &&
+      are_serial_numbers(grid, 0, 1e5)) {
+    grid.log.warn("the feature {} looks like an identifier; if it is one, pass {}", grid.name(0),
+                  advice("--exclude", {grid.name(0)}));
   }
   // Years beside nothing but a response ask for a trend.
   return features.empty() ? years : features;

@@ -88,16 +88,6 @@ bool runs_like_dates(const Grid& grid, std::size_t j, const Course& course) {
   return hinted || (j == 0 && (unnamed || (course.whole_minutes && grid.rows() >= 5)));
 }
 
-/// Whether the numbers all differ, and have one length.
-bool are_serial_numbers(const Grid& grid, std::size_t j) {
-  std::set<double> lengths, values;
-  for (std::size_t i = 0; i < grid.rows(); ++i) {
-    if (std::isnan(grid.at(i, j)) || !values.insert(grid.at(i, j)).second) return false;
-    lengths.insert(std::floor(std::log10(grid.at(i, j))));
-  }
-  return lengths.size() == 1 && values.size() >= 5;
-}
-
 bool labels_rows(const Grid& grid, std::size_t j, const Course& course) {
   const std::string& name = grid.columns[j].name;
   if (name.empty()) return grid.has_header && j == 0 && (course.integers || course.monotone);
@@ -117,7 +107,7 @@ bool labels_rows(const Grid& grid, std::size_t j, const Course& course) {
   if (course.consecutive() && course.least <= 1 && grid.rows() >= 3) {
     return like_key || ends_with_word(name, Word::index);
   }
-  return like_key && course.least >= 1000 && are_serial_numbers(grid, j);
+  return like_key && are_serial_numbers(grid, j, 1000);
 }
 
 /// A count from 0 or 1 needs no name. Another must be long, or named as a step is.
@@ -203,6 +193,17 @@ Roles assign_roles(const Grid& grid, const ReturnsRequest& request) {
     }
   }
   return roles;
+}
+
+bool are_serial_numbers(const Grid& grid, std::size_t j, double least) {
+  std::set<double> lengths, values;
+  for (std::size_t i = 0; i < grid.rows(); ++i) {
+    const double value = grid.at(i, j);
+    if (!(value >= least) || value != std::floor(value) || !values.insert(value).second)
+      return false;
+    lengths.insert(std::floor(std::log10(value)));
+  }
+  return lengths.size() == 1 && values.size() >= 5;
 }
 
 bool is_row_count(const Grid& grid, std::size_t j) {

@@ -12,7 +12,9 @@ struct Entry {
   std::uint32_t part;
   std::uint32_t row;
 
-  auto operator<=>(const Entry&) const = default;
+  bool operator<(const Entry& other) const {
+    return std::tie(when, part, row) < std::tie(other.when, other.part, other.row);
+  }
 };
 
 /// For each column of each part, its place in the result if it has one.
@@ -61,7 +63,7 @@ void round_to_days(std::vector<Entry>& entries, const std::vector<Panel>& parts)
     entry.when = {
         date.day_number() + ((weekdays[date.time.nanoseconds] & (friday | sunday)) == sunday), 0};
   }
-  std::ranges::sort(entries);
+  std::sort(entries.begin(), entries.end());
 }
 
 /// Whether the first two rows that share a day have no asset in common.
@@ -139,7 +141,7 @@ Panel join(const std::vector<Panel>& parts, std::vector<std::string> names, Log&
     figures += part.values.size();
   }
   if (entries.empty()) fail("no row has a date");
-  std::ranges::sort(entries);
+  std::sort(entries.begin(), entries.end());
   const bool by_day = stamps_differ(entries, parts, places, panel.width());
   if (by_day) {
     log.warn("the assets' times of day differ, so their figures are matched by day");

@@ -98,6 +98,7 @@ Observations read_observations(const Source& source, const ObservationsRequest& 
     const std::vector<Feature> features = find_features(grid, roles, used, request.features);
     Columns columns;
     std::vector<std::string> names;
+    names.reserve(features.size());
     for (const Feature& feature : features)
       names.push_back(grid.name(columns.emplace_back(feature.column)));
     used.insert(used.end(), columns.begin(), columns.end());

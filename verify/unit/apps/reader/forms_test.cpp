@@ -122,7 +122,7 @@ const Form forms[] = {
      "Date,Café,,Date,B\n2024-01-12,1000,,2024-01-12,8\n2024-01-15,1250,,2024-01-15,10\n"
      "2024-01-16,1000,,2024-01-16,12.5\n"},
     {"side_by_side_with_own_dates",
-     "Café,,,B,\nDate,PX_LAST,,Date,PX_LAST\n2024-01-12,1000,,2024-01-12,8\n"
+     "Café,,,B,\nTanggal,PX_LAST,,Tanggal,PX_LAST\n2024-01-12,1000,,2024-01-12,8\n"
      "2024-01-13,7,,2024-01-15,10\n2024-01-15,1250,,2024-01-16,12.5\n2024-01-16,1000,,,\n"},
     {"details_below_the_header",
      ",Café,B\n,Rate,Rate\nDecimals,2,2\nMultiplier,1,1\nunit,USD,GBP\n"

@@ -81,6 +81,7 @@ TEST(Observations, FewValuesOfTextBecomeIndicators) {
   const Observations named = read_observations(file(text), {.features = {"zone", "name"}});
   EXPECT_THAT(named.names, AllOf(testing::SizeIs(9), Contains("name=i")));
   EXPECT_EQ(named.names.front(), "zone");
+  EXPECT_THAT(named.notes.warnings, ElementsAre(HasSubstr("in one row only")));
   EXPECT_THAT(fit_refusal(text, {.features = {"y"}}), says("--features", "in use"));
   EXPECT_THAT(fit_refusal(text, {.features = {"zon"}}), says("--features", "\"zone\""));
 }

@@ -69,6 +69,10 @@ TEST_F(Advice, OnColumnsWorks) {
   EXPECT_EQ(after_advice("portfolio t.csv"), "5 A B");
   write_rows("date,firm,px,pe", "2024-01-0#,A,~,~\n2024-01-0#,B,~,~");
   EXPECT_EQ(after_advice("portfolio t.csv"), "5 A B");
+  write_rows("Date,Close,Return", "2024-01-0#,~,0.#");
+  EXPECT_EQ(after_advice("portfolio t.csv"), "6 Return");
+  write_rows("Customer,a,y", "8#41#07,~,~");
+  EXPECT_EQ(after_advice("fit t.csv"), "6 a intercept");
   write_rows("step,a,y", "#,~,~");
   EXPECT_EQ(after_advice("fit t.csv"), "6 a intercept");
   write_rows("Date,Shop name,Sales", "2024-01-0#,\"High St, 2\",~\n2024-01-0#,Mall,~");
