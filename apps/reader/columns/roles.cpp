@@ -176,12 +176,16 @@ Roles assign_roles(const Grid& grid, const ReturnsRequest& request) {
   if (!request.date_column.empty()) {
     roles = with_dates_in(grid, roles, find_column(grid, request.date_column, "--date-column"));
   }
-  const bool undated = std::ranges::count(roles, Role::date) == 0;
-  for (std::size_t j = 0, left = undated ? roles.size() : 0; j < left; ++j) {
-    if (roles[j] != Role::number || !counts_periods(grid, j)) continue;
-    if (std::ranges::count(roles, Role::number) > 1) roles[j] = Role::ordinal;
-    break;
+  // Among prices that all move one way, none stands out as a count.
+  bool wanders = false;
+  std::optional<std::size_t> count;
+  for (std::size_t j = 0, end = std::ranges::count(roles, Role::date) == 0 ? roles.size() : 0;
+       j < end; ++j) {
+    if (roles[j] != Role::number) continue;
+    wanders = wanders || !follow(grid, j).monotone;
+    if (!count && counts_periods(grid, j)) count = j;
   }
+  if (count && wanders) roles[*count] = Role::ordinal;
   // --assets overrules a guess, but not a plain count or an unmistakable date.
   for (const std::string& name : request.assets) {
     const auto j = find_column(grid, name);

@@ -102,6 +102,19 @@ TEST(Returns, NorIsACountThatStartsAnywhere) {
   }
 }
 
+TEST(Returns, NorAreDayNumbersBesidePricesThatWander) {
+  const auto names = [](int wobble) {
+    std::string text = "A,B\n";
+    for (int i = 0; i < 12; ++i) {
+      text += std::to_string(100 + i + i / 5 * 2) + ',' + std::to_string(50 + i + i % 2 * wobble) +
+              '\n';
+    }
+    return read_returns(file(text)).names;
+  };
+  EXPECT_THAT(names(5), ElementsAre("B"));
+  EXPECT_THAT(names(0), ElementsAre("A", "B"));
+}
+
 TEST(Returns, NewestFirstIsSeenInEveryKindOfPeriod) {
   for (const char* text :
        {"Monat;A\n01.2024;6,0\n12.2023;12,0\n11.2023;10,0\n",
