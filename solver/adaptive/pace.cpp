@@ -36,11 +36,14 @@ void Pace::begin(const Room& room) {
   reach_ = stride_ = std::min(guess, room.across / 10);
 }
 
-// Steps that each reverse the slope and steepen it are unstable. Noise seldom gives four in a row.
-void Pace::stop_oscillation(double gain) {
-  overshoots_ = last_.gain > 0 && -gain > last_.gain ? overshoots_ + 1 : 0;
-  if (overshoots_ < 4) return;
-  stride_ = std::min(stride_, last_.stride) * std::max(0.1, last_.gain / (last_.gain - gain));
+// Steps that each reverse the slope and steepen it are unstable, and noise seldom gives six in a
+// row. The secant tells how much shorter the last should have been.
+void Pace::stop_oscillation(double gain, bool uphill) {
+  const bool overshot = last_.gain > 0 && -gain > last_.gain;
+  overshoots_ = overshot ? overshoots_ + 1 : 0;
+  if (overshoots_ < 6 && !(uphill && last_.gain > 0)) return;
+  const double share = overshot ? std::max(1e-3, last_.gain / (last_.gain - gain)) : 0.5;
+  stride_ = share * std::min(stride_, last_.stride);
   overshoots_ = 0;
 }
 
@@ -51,17 +54,18 @@ double Pace::quiet_rate(double gain) {
   load_ = last_.rate > 0 ? std::lerp(load_, (last_.gain - 3 * gain) / last_.rate, 0.125) : level();
   if (!loss.noisy || !(load_ > 0)) return std::numeric_limits<double>::infinity();
   const double early = 20 * dimension_ / calls_;
-  return 0.3 * (1 + early * early) * loss.spread / unit / load_;
+  return 0.4 * (1 + early * early) * loss.spread / unit / load_;
 }
 
-double Pace::length(double batch, double size, double gain) {
-  stop_oscillation(gain);
+double Pace::length(double batch, double size, double gain, bool uphill) {
+  stop_oscillation(gain, uphill);
   const double stride = std::min(stride_, kStridePerReach * std::max(reach_, least_reach_));
   const double root = std::hypot(std::sqrt(level() * calls_), batch * size);
   const double rate = std::min(stride / root, quiet_rate(gain));
   last_ = {rate, rate * root};
   period_.calls += batch;
   ++period_.steps;
+  period_.strides += last_.stride;
   return rate * batch;
 }
 
@@ -76,12 +80,14 @@ void Pace::measure(double from_start, double from_period) {
   ++period_.measures;
 }
 
-// The stride goes with the square, so that a step moves x as far as before.
+// The stride goes with the square, so that a step moves x as far as before. But under a heavy tail
+// the metric swings with single calls, and the stride is only measured anew.
 void Pace::rescale(double from_start, double from_period) {
   const double square = from_period * from_period;
   reach_ *= from_start;
-  stride_ *= square;
+  stride_ *= loss.rarity < 10 ? square : from_period;
   period_.walked *= square;
+  period_.strides *= from_period;
   period_.strayed *= square;
 }
 
@@ -98,10 +104,12 @@ double Pace::wanted_straying() const {
 }
 
 // Directions far shorter than the earlier ones are scaled up to match, so that those neither swamp
-// them in the metric nor slow all later steps. Returns the factor on the unit.
+// them in the metric nor slow all later steps. Returns the factor on the unit, whose fall is
+// bounded lest a later direction overflow.
 double Pace::follow_falling_directions() {
   const double fall = std::sqrt(4 * period_.squares / period_.calls / level());
-  if (!(fall > 0 && fall < 1)) return 1;
+  if (!(fall * fallen_ > 1e-60 && fall < 1)) return 1;
+  fallen_ *= fall;
   unit *= fall;
   period_.squares /= fall * fall;
   load_ /= fall * fall;
@@ -110,24 +118,25 @@ double Pace::follow_falling_directions() {
 }
 
 double Pace::end_period(const Room& room) {
-  stride_ = std::min(stride_, 1.5 * last_.stride);
+  stride_ = std::min(stride_, 1.5 * period_.strides / period_.steps);
   stride_ *= follow_falling_directions();
   if (period_.walked > 0) {
     const double straying = 2 * period_.strayed / period_.measures / period_.walked;
     stride_ *= std::clamp(std::pow(straying / wanted_straying(), 0.4), 0.1, 4.0);
   }
-  earlier_squares_ += std::exchange(period_, {}).squares;
+  earlier_squares_ = calls_ * std::lerp(level(), period_.squares / period_.calls, kPeriod);
+  period_ = {};
 
   // While few calls have met the tail, the path says little, and the natural stride counts for
   // more.
   const double natural = natural_stride(room);
-  const double doubt = std::clamp(loss.rarity / calls_, 1e-3, 0.5);
-  least_reach_ = std::sqrt(dimension_) / 4 * natural;
+  const double doubt = std::clamp(100 * loss.rarity / calls_, 1e-3, 0.5);
+  least_reach_ = std::max(1.0, std::sqrt(dimension_) / 4) * natural;
   stride_ = std::max(stride_, doubt * std::min(natural, room.across));
 
   // Pressure that longer steps built up would take the present ones too long to undo.
   const double before = std::exchange(period_stride_, stride_);
-  return 0.8 * (stride_ < before ? stride_ / before : 1);
+  return 0.9 * (stride_ < before ? stride_ / before : 1);
 }
 
 }  // namespace lprisk::detail

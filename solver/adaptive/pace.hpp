@@ -40,8 +40,8 @@ class Pace {
   void begin(const Room& room);
 
   /// The length of the next step, whose direction has this dual norm. `gain` is what the last step
-  /// gained by the new direction's account.
-  [[nodiscard]] double length(double batch, double size, double gain);
+  /// gained by the new direction's account; `uphill`, that it clearly raised F.
+  [[nodiscard]] double length(double batch, double size, double gain, bool uphill);
   /// Records what that step gained by its own direction's account.
   void stepped(double length, double gain);
   /// Records the distances of x from its start, and from where the period began.
@@ -57,6 +57,7 @@ class Pace {
   struct Period {
     double calls = 0;
     double steps = 0;
+    double strides = 0;   ///< The sum of those that its steps came to.
     double squares = 0;   ///< Of the dual norms of its calls.
     double walked = 0;    ///< The summed squared lengths of its moves.
     double strayed = 0;   ///< The summed squared distances from its start,
@@ -72,13 +73,14 @@ class Pace {
   [[nodiscard]] double level() const { return (earlier_squares_ + period_.squares) / calls_; }
   [[nodiscard]] double natural_stride(const Room& room) const;
   [[nodiscard]] double wanted_straying() const;
-  void stop_oscillation(double gain);
+  void stop_oscillation(double gain, bool uphill);
   [[nodiscard]] double quiet_rate(double gain);
   [[nodiscard]] double follow_falling_directions();
 
   double dimension_;
   double calls_ = 0;
   double earlier_squares_ = 0;
+  double fallen_ = 1;  ///< The unit, beside the first.
   double reach_ = 0;
   double least_reach_ = 0;
   double stride_ = 0;

@@ -18,8 +18,8 @@ Path::Path(const Domain& domain, ConstVector start)
       origin_(start.begin(), start.end()),
       period_origin_(origin_) {}
 
-// Distances shrink with the metric, but may hardly grow with it: the origins move up instead. Else
-// a metric that stiffened in one direction would lengthen the steps in all the others.
+// Distances shrink with the metric, but grow with it only slowly: the origins move up instead. Else
+// a metric that an outlier stiffened in one direction would lengthen the steps in all the others.
 void Path::refresh_metric(ConstVector x) {
   const double from_start = prox_.distance(origin_, x);
   const double from_period = prox_.distance(period_origin_, x);
@@ -81,8 +81,8 @@ void Path::advance(ConstVector direction, const BatchScale& batch, Vector x) {
   if (!pace_.ready()) return;
   if (!pace_.begun()) pace_.begin(room(x));
 
-  const double length =
-      pace_.length(batch.calls, prox_.dual_norm(direction_), dot(direction_, retreat_));
+  const double length = pace_.length(batch.calls, prox_.dual_norm(direction_),
+                                     dot(direction_, retreat_), batch.uphill);
   std::copy(x.begin(), x.end(), retreat_.begin());
   prox_.step(direction_, length, x);
   vectors::add(-1, x, retreat_);

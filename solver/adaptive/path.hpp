@@ -10,8 +10,9 @@ namespace lprisk::detail {
 /// How one batch's direction is to be read.
 struct BatchScale {
   double calls = 1;
-  double share = 1;   ///< Of the direction, to be followed.
-  double weight = 1;  ///< Of the calls that carry the batch's tail; at least 1.
+  double share = 1;     ///< Of the direction, to be followed.
+  double weight = 1;    ///< Of the calls that carry the batch's tail; at least 1.
+  bool uphill = false;  ///< The last step clearly raised F.
 };
 
 class Path {

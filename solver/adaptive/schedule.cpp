@@ -3,7 +3,6 @@
 
 #include <lprisk/solver/adaptive/schedule.hpp>
 #include <lprisk/solver/domains/checked_prox.hpp>
-#include <lprisk/solver/domains/geometry.hpp>
 #include <lprisk/solver/kernels/vectors.hpp>
 
 namespace lprisk::detail {
@@ -83,7 +82,7 @@ std::optional<Stage> AdaptiveSchedule::next(double z) {
   const std::size_t value_calls = options_.stop == Stop::enhanced ? batch / 8 : 0;
   const std::uint64_t affordable =
       calls_left() / (batch + value_calls + (options_.variant == Variant::rda ? rda_calls : 0));
-  if (affordable == 0 || final_gap_) return std::nullopt;
+  if (affordable == 0) return std::nullopt;
 
   const std::uint64_t wanted =
       std::max<std::uint64_t>(kFewestSteps, static_cast<std::uint64_t>(run_calls_) / batch);
@@ -99,24 +98,37 @@ std::optional<Stage> AdaptiveSchedule::next(double z) {
                .value_samples = steps * value_calls};
 }
 
-// The slope is kappa (1 - (implied z / z)^p), so its size says more than its sign. Returns whether
-// the run's z was wrong by more than noise explains.
-bool AdaptiveSchedule::follow_slope(double slope) {
+// Whether the moment differs from 1 by more than noise explains, in a way that z can mend.
+bool AdaptiveSchedule::z_was_wrong(double moment) const {
+  if (moment < 1 && z_ <= 2 * rounding_z()) return false;
+  const double noise = std::sqrt(stepper_.rarity() / stepper_.run_calls()) / std::max(1.0, moment);
+  return std::abs(std::log(moment)) > 2 * noise + 0.05;
+}
+
+double AdaptiveSchedule::rounding_z() const {
+  return std::max(least_z_, 1e-15 * std::abs(stepper_.point().y));
+}
+
+void AdaptiveSchedule::follow_moment(double moment) {
   const double p = saddle_.lifting.risk().p;
-  const double moment = std::max(0.0, 1 - slope / saddle_.lifting.z_cost());
   const double calls = stepper_.run_calls();
-  // A run that may be too short to have met the tail moves z only part of the way, unless its
-  // losses fell far short of z.
-  const double trust = calls / (calls + std::min(5 * stepper_.rarity(), stepper_.calls()));
-  const double ratio = std::min(std::pow(std::lerp(1.0, moment, trust), 1 / p),
-                                std::max(0.5, 1.5 * std::pow(moment, 1 / p)));
-  const double rounding = std::max(least_z_, 1e-15 * std::abs(stepper_.point().y));
+  const double rarity = stepper_.rarity();
+  // A run that may be too short to have met the tail moves z only part of the way. It goes further
+  // down, by up to a half, if its moment was less than a tenth.
+  const double trust = calls / (calls + std::min(5 * rarity, stepper_.calls()));
+  const double fall =
+      std::max(std::pow(10 * moment, 1 / p), std::exp2(-calls / (calls + 2 * rarity)));
+  double ratio = std::min(std::pow(std::lerp(1.0, moment, trust), 1 / p), fall);
+
+  // x shrinks to fit a z that is too small, and so hides most of the error. Each further rise in a
+  // row therefore goes further.
+  rises_ = moment > 1 ? rises_ + 1 : 0;
+  const double stretched = std::pow(ratio, std::exp2(std::clamp(rises_ - 2, 0, 3)));
+  ratio = std::max(ratio, std::min(stretched, std::pow(4, 1 / std::sqrt(std::max(1.0, p - 1)))));
+
   // Without noise F has no spread, but z must still cover its changes from step to step.
   const double moving = saddle_.lifting.optimal_z(stepper_.lag() / 2);
-  implied_z_ = std::max({z_ * std::max(ratio, 0.25), moving, rounding});
-
-  if (moment < 1 && z_ <= 2 * rounding) return false;
-  return std::abs(std::log(moment)) > 2 * std::sqrt(stepper_.rarity() / calls) + 0.05;
+  implied_z_ = std::max({z_ * ratio, z_ / 64, moving, rounding_z()});
 }
 
 void AdaptiveSchedule::review(InnerResult& result, Bracket& bracket) {
@@ -124,42 +136,22 @@ void AdaptiveSchedule::review(InnerResult& result, Bracket& bracket) {
   average_ = result.run.average;
   average_weight_ = result.run.weight;
 
+  // The slope is kappa (1 - (implied z / z)^p), so its size says more than its sign.
+  const double moment = std::max(0.0, 1 - result.run.slope / saddle_.lifting.z_cost());
+  follow_moment(moment);
+
   // Runs are short while z is on the move, and the iterates that weighed the tail wrongly fade.
-  const bool wrong = follow_slope(result.run.slope);
+  const bool wrong = z_was_wrong(moment);
   const double error = (saddle_.lifting.risk().p - 1) * std::abs(std::log(implied_z_ / z_));
   if (wrong) average_weight_ *= std::exp(-4 * error);
-  run_calls_ = std::min(std::max((wrong ? 0.5 : 2) * stepper_.run_calls(), 10 * stepper_.rarity()),
-                        kLongestRun * stepper_.calls());
+  const double shortest = std::min(5 * stepper_.rarity(), stepper_.calls() / 40);
+  run_calls_ = std::clamp((wrong ? 0.5 : 2) * stepper_.run_calls(), shortest,
+                          kLongestRun * stepper_.calls());
 
   // The halved bracket stands only if the implied z lies in its middle half.
   if (std::abs(implied_z_ - bracket.midpoint()) > (bracket.high - bracket.low) / 4) {
     bracket = fresh_bracket();
   }
-  if (options_.eps && !result.run.halted) test_gap();
-}
-
-// The duality gap of the linearised problem, with y and z free to move by the spread of F.
-// Noise adds to it on average, so it errs on the safe side.
-double AdaptiveSchedule::estimate_gap(std::uint64_t samples) const {
-  Direction l{average_.x};
-  const Run run{.z = z_, .streams = {options_.seed, stages_}};
-  make_sampler(saddle_, run, l.x.size(), Purpose::evaluation).direction(average_, samples, l);
-  std::vector<double> corner(l.x.size());
-  saddle_.domain.minimise_linear(l.x, corner);
-  return dot(l.x, average_.x) - dot(l.x, corner) + std::abs(l.lambda) +
-         z_ * (std::abs(l.z) + std::abs(l.y) / saddle_.lifting.optimal_z(1));
-}
-
-// Tests take at most a fifth of the calls.
-void AdaptiveSchedule::test_gap() {
-  const std::uint64_t since = monitor_.calls.total() - last_test_;
-  const std::uint64_t cost =
-      setting_.proven_gap ? setting_.proof_calls : std::max<std::uint64_t>(since / 4, 2048);
-  if (since < 4 * cost || cost > calls_left()) return;
-  const double gap = setting_.proven_gap ? setting_.proven_gap(average_.x) : estimate_gap(cost);
-  monitor_.calls.evaluation += cost;
-  last_test_ = monitor_.calls.total();
-  if (gap <= options_.eps) final_gap_ = gap;
 }
 
 }  // namespace lprisk::detail

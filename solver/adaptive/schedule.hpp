@@ -23,18 +23,16 @@ class AdaptiveSchedule final : public Schedule {
   [[nodiscard]] const Point& average() const { return average_; }
   /// The prox function learned so far, for steps of the caller's own from x.
   [[nodiscard]] ProxFunction prox_at(ConstVector x) const { return stepper_.prox().restarted(x); }
-  /// The gap that met eps, once one has.
-  [[nodiscard]] std::optional<double> final_gap() const { return final_gap_; }
 
   [[nodiscard]] std::optional<Stage> next(double z) override;
   void review(InnerResult& result, Bracket& bracket) override;
 
  private:
   [[nodiscard]] std::uint64_t calls_left() const;
-  [[nodiscard]] double estimate_gap(std::uint64_t samples) const;
   [[nodiscard]] double pilot();
-  [[nodiscard]] bool follow_slope(double slope);
-  void test_gap();
+  [[nodiscard]] double rounding_z() const;
+  [[nodiscard]] bool z_was_wrong(double moment) const;
+  void follow_moment(double moment);
 
   const Saddle& saddle_;
   const AdaptiveSetting& setting_;
@@ -47,9 +45,8 @@ class AdaptiveSchedule final : public Schedule {
   double z_ = 0;          ///< That of the latest run.
   double run_calls_ = 0;  ///< The length wanted of the next.
   double least_z_ = 0;
+  int rises_ = 0;  ///< Runs in a row whose z was too small.
   std::uint32_t stages_ = 0;
-  std::uint64_t last_test_ = 0;
-  std::optional<double> final_gap_;
 };
 
 }  // namespace lprisk::detail

@@ -37,6 +37,7 @@ class AdaptiveStepper final : public Stepper {
   void advance(const Direction& l) override;
 
  private:
+  [[nodiscard]] bool went_uphill(const Direction& l) const;
   void measure_rarity(const Direction& l);
   [[nodiscard]] double tail_call_weight(const Direction& l, double zeta) const;
 

@@ -14,7 +14,8 @@ struct TableOracle::WeightedRows {
 
 TableOracle::TableOracle(const Scenarios& scenarios)
     : scenarios_(scenarios),
-      rows_per_word_(std::max<std::size_t>(1, 56 / std::bit_width(scenarios.rows()))) {
+      rows_per_word_(std::max<std::size_t>(
+          1, 56 / static_cast<std::size_t>(std::bit_width(scenarios.rows())))) {
   for (std::size_t i = 0; i < rows_per_word_; ++i) outcomes_ *= scenarios.rows();
   surplus_ = (0 - outcomes_) % outcomes_;
   const ConstVector probabilities = scenarios.probabilities();

@@ -26,14 +26,17 @@ std::atomic<std::size_t> largest_allocation = 0;
 namespace lprisk::test {
 
 TEST(Memory, TheInnerLoopAllocatesNothing) {
-  const Scenarios table = hedge();
+  const Scenarios table(2, {1, -3, -1, 1, 2, 2});
   const Simplex simplex(2);
   const Budget budget(2, -1, 2);
   for (const Domain* domain : std::array<const Domain*, 2>{&simplex, &budget}) {
     for (Options options : {Options{.method = Method::bisection},
                             Options{.method = Method::bisection, .variant = Variant::rda},
                             Options{.method = Method::paper, .eps = 0.1, .budget_scale = 1e-12}}) {
-      // The runs differ in length a thousandfold, so one allocation a step would show.
+      // The longest runs have over 1,000 steps, so one allocation a step would show. RDA walks each
+      // run four times.
+      const std::size_t walks = options.variant == Variant::rda ? 4 : 1;
+      if (options.method == Method::bisection) options.max_calls = walks * 4'000'000;
       std::size_t most = 0;
       std::uint64_t calls = 0;
       options.on_iteration = [&](const Iteration& iteration, ConstVector) {
@@ -43,7 +46,7 @@ TEST(Memory, TheInnerLoopAllocatesNothing) {
       };
       static_cast<void>(solve(table, *domain, {}, options));
       EXPECT_GT(calls, 100'000U);
-      EXPECT_LT(most, 200U);
+      EXPECT_LT(most, walks * 200);
     }
   }
 }
