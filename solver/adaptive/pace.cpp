@@ -36,13 +36,10 @@ void Pace::begin(const Room& room) {
   reach_ = stride_ = std::min(guess, room.across / 10);
 }
 
-// Steps that each reverse the slope and steepen it are unstable, and noise seldom gives six in a
-// row. The secant tells how much shorter the last should have been.
-void Pace::stop_oscillation(double gain, bool uphill) {
-  const bool overshot = last_.gain > 0 && -gain > last_.gain;
-  overshoots_ = overshot ? overshoots_ + 1 : 0;
-  if (overshoots_ < 6 && !(uphill && last_.gain > 0)) return;
-  const double share = overshot ? std::max(1e-3, last_.gain / (last_.gain - gain)) : 0.5;
+// If the last step overshot, the secant tells how much shorter it should have been.
+void Pace::shorten(double gain) {
+  if (!(last_.gain > 0)) return;
+  const double share = -gain > last_.gain ? std::max(1e-3, last_.gain / (last_.gain - gain)) : 0.5;
   stride_ = share * std::min(stride_, last_.stride);
   overshoots_ = 0;
 }
@@ -57,8 +54,10 @@ double Pace::quiet_rate(double gain) {
   return 0.4 * (1 + early * early) * loss.spread / unit / load_;
 }
 
-double Pace::length(double batch, double size, double gain, bool uphill) {
-  stop_oscillation(gain, uphill);
+double Pace::length(double batch, double size, double gain) {
+  // Steps that each reverse the slope and steepen it are unstable. Noise seldom gives six in a row.
+  overshoots_ = last_.gain > 0 && -gain > last_.gain ? overshoots_ + 1 : 0;
+  if (overshoots_ == 6) shorten(gain);
   const double stride = std::min(stride_, kStridePerReach * std::max(reach_, least_reach_));
   const double root = std::hypot(std::sqrt(level() * calls_), batch * size);
   const double rate = std::min(stride / root, quiet_rate(gain));

@@ -40,8 +40,10 @@ class Pace {
   void begin(const Room& room);
 
   /// The length of the next step, whose direction has this dual norm. `gain` is what the last step
-  /// gained by the new direction's account; `uphill`, that it clearly raised F.
-  [[nodiscard]] double length(double batch, double size, double gain, bool uphill);
+  /// gained by the new direction's account.
+  [[nodiscard]] double length(double batch, double size, double gain);
+  /// The last step was too long.
+  void shorten(double gain);
   /// Records what that step gained by its own direction's account.
   void stepped(double length, double gain);
   /// Records the distances of x from its start, and from where the period began.
@@ -73,7 +75,6 @@ class Pace {
   [[nodiscard]] double level() const { return (earlier_squares_ + period_.squares) / calls_; }
   [[nodiscard]] double natural_stride(const Room& room) const;
   [[nodiscard]] double wanted_straying() const;
-  void stop_oscillation(double gain, bool uphill);
   [[nodiscard]] double quiet_rate(double gain);
   [[nodiscard]] double follow_falling_directions();
 

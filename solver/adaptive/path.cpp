@@ -3,6 +3,7 @@
 #include <utility>
 
 #include <lprisk/solver/adaptive/path.hpp>
+#include <lprisk/solver/domains/checked_prox.hpp>
 #include <lprisk/solver/domains/geometry.hpp>
 #include <lprisk/solver/kernels/vectors.hpp>
 
@@ -75,14 +76,23 @@ void Path::end_period(ConstVector x) {
   std::copy(x.begin(), x.end(), period_origin_.begin());
 }
 
+void Path::retreat(ConstVector direction, double share, Vector x) {
+  if (!pace_.begun()) return;
+  pace_.shorten(share * (dot(direction, retreat_) / pace_.unit));
+  vectors::add(1, retreat_, x);
+  std::fill(retreat_.begin(), retreat_.end(), 0.0);
+  checked_prox(*domain_, x, retreat_, 0, x);
+  prox_ = prox_.restarted(x);
+}
+
 void Path::advance(ConstVector direction, const BatchScale& batch, Vector x) {
   if (pace_.unit == 0) pace_.unit = batch.share * vectors::largest_magnitude(direction);
   pace_.count(batch.calls, pace_.unit > 0 ? observe(direction, batch, x) : 0);
   if (!pace_.ready()) return;
   if (!pace_.begun()) pace_.begin(room(x));
 
-  const double length = pace_.length(batch.calls, prox_.dual_norm(direction_),
-                                     dot(direction_, retreat_), batch.uphill);
+  const double length =
+      pace_.length(batch.calls, prox_.dual_norm(direction_), dot(direction_, retreat_));
   std::copy(x.begin(), x.end(), retreat_.begin());
   prox_.step(direction_, length, x);
   vectors::add(-1, x, retreat_);

@@ -10,9 +10,8 @@ namespace lprisk::detail {
 /// How one batch's direction is to be read.
 struct BatchScale {
   double calls = 1;
-  double share = 1;     ///< Of the direction, to be followed.
-  double weight = 1;    ///< Of the calls that carry the batch's tail; at least 1.
-  bool uphill = false;  ///< The last step clearly raised F.
+  double share = 1;   ///< Of the direction, to be followed.
+  double weight = 1;  ///< Of the calls that carry the batch's tail; at least 1.
 };
 
 class Path {
@@ -24,6 +23,8 @@ class Path {
 
   /// Moves x, which is the start or where the last step left it.
   void advance(ConstVector direction, const BatchScale& batch, Vector x);
+  /// Takes the last step back, in view of the direction where it ended.
+  void retreat(ConstVector direction, double share, Vector x);
 
  private:
   [[nodiscard]] double observe(ConstVector direction, const BatchScale& batch, ConstVector x);

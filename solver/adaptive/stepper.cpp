@@ -52,24 +52,25 @@ bool AdaptiveStepper::went_uphill(const Direction& l) const {
 void AdaptiveStepper::advance(const Direction& l) {
   calls_ += batch_;
   run_calls_ += batch_;
+  const double zeta = 1 - u_.lambda - l.y;
+  // If F is still high after a retreat, it is y that is wrong.
+  retreated_ = !retreated_ && went_uphill(l);
+  if (retreated_) return path_.retreat(l.x, 1 / std::max(1.0, zeta), u_.x);
   lag_sum_ += batch_ * std::abs(l.lambda);
-  const bool uphill = went_uphill(l);
-  if (!uphill) measure_rarity(l);
+  measure_rarity(l);
 
   // y and lambda average the last 4 sqrt(calls) samples or so.
   const double share = std::min(0.5, batch_ / (4 * std::sqrt(calls_)));
   // Near the solution E zeta is at most c. Far more means that z is too small for the present x,
   // and that the direction, though it points the right way, is out of scale.
-  const double zeta = 1 - u_.lambda - l.y;
-  if (!uphill) mean_zeta_ = std::lerp(std::min(mean_zeta_, 100.0), zeta, share);
-  const double damping = 2 / std::max(2.0, uphill ? 2 * zeta : mean_zeta_);
-  path_.advance(l.x, {batch_, damping, std::max(1.0, damping * tail_call_weight(l, zeta)), uphill},
-                u_.x);
+  mean_zeta_ = std::lerp(std::min(mean_zeta_, 100.0), zeta, share);
+  const double damping = 2 / std::max(2.0, mean_zeta_);
+  path_.advance(l.x, {batch_, damping, std::max(1.0, damping * tail_call_weight(l, zeta))}, u_.x);
 
   // Two batches in a row that lie well below y have left it behind.
   const bool behind = std::min(l.lambda, std::exchange(last_lag_, l.lambda)) > spread_;
-  u_.y -= (uphill ? 1 : behind ? 0.5 : share) * l.lambda;
-  if (!uphill) u_.lambda = std::clamp(u_.lambda + share * l.y, 0.0, 1.0);
+  u_.y -= (behind ? 0.5 : share) * l.lambda;
+  u_.lambda = std::clamp(u_.lambda + share * l.y, 0.0, 1.0);
 }
 
 }  // namespace lprisk::detail

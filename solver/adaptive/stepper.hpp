@@ -53,6 +53,7 @@ class AdaptiveStepper final : public Stepper {
   double last_moment_ = 1;
   double rarity_ = 0;
   double mean_zeta_ = 0;
+  bool retreated_ = false;
 };
 
 }  // namespace lprisk::detail
