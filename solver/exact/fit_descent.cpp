@@ -62,7 +62,7 @@ class FitDescent {
   [[nodiscard]] bool worth_hessian() const {
     const size_t n = at_.x.size();
     if (n > instance_.table.rows()) return false;
-    const size_t cost = n / 48;  // In steps.
+    const size_t cost = n < 48 ? 0 : n / 24;  // In steps.
     const size_t steps = gaps_.size() - 1, span = std::min<size_t>(steps, 3);
     if (steps <= std::min<size_t>(cost, 4)) return cost == 0;
     const double rate = std::log(gaps_[steps - span] / gaps_[steps]) / static_cast<double>(span);

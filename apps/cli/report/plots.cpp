@@ -147,7 +147,7 @@ std::string convergence_panel(const Report& report, const Proof& proof) {
   }
   // The sampling methods gain a power of the calls, and the exact method gains digits.
   if (report.shared.method == Method::exact) {
-    script += Range{0, 1.03 * calls.high}.set('x') + "set format x '%.1s%c'\n";
+    script += Range{0, 1.03 * calls.high}.set('x') + "set format x '%.1s%c'\nset xtics font ',8'\n";
   } else {
     script += Range{calls.low / 2, calls.high * 2}.set('x') + "set logscale x\n";
   }
