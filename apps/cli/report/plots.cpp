@@ -1,13 +1,13 @@
 // Users' text reaches a script only through gnuplot_text, and their paths never do.
 #include <cctype>
 #include <cmath>
-#include <numeric>
 
 #include <fmt/format.h>
 
 #include <lprisk/apps/cli/output/gnuplot.hpp>
-#include <lprisk/apps/cli/report/holdings.hpp>
 #include <lprisk/apps/cli/report/plots.hpp>
+#include <lprisk/apps/cli/report/range.hpp>
+#include <lprisk/apps/cli/report/weights_plot.hpp>
 
 namespace lprisk::cli {
 namespace {
@@ -37,26 +37,6 @@ std::string terminal(const std::string& path, int width = 1, int height = 1) {
   }
   throw InvalidInput(fmt::format("--plot is '{}', but it must end in .svg, .png or .pdf", path));
 }
-
-// Gnuplot cannot scale an axis to a single value.
-struct Range {
-  double low = HUGE_VAL;
-  double high = -HUGE_VAL;
-
-  void include(double value) {
-    low = std::min(low, value);
-    high = std::max(high, value);
-  }
-  [[nodiscard]] double share(double value) const { return (value - low) / (high - low); }
-  [[nodiscard]] Range padded(double part) const {
-    const double size = std::max(std::abs(low), std::abs(high));
-    const double margin = part * (high - low > 1e-9 * size ? high - low : size > 0 ? size : 1);
-    return {low - margin, high + margin};
-  }
-  [[nodiscard]] std::string set(char axis) const {
-    return fmt::format("set {}range [{:e}:{:e}]\n", axis, low, high);
-  }
-};
 
 constexpr std::size_t kBins = 60;
 
@@ -157,51 +137,6 @@ set ylabel "objective - {} lower bound"
 plot $errors with linespoints linetype 1 notitle
 )",
                               bound > proof.lower_bound ? "the exact method's" : "proven");
-}
-
-// A bar for each of the largest weights, from the top down, and a mark at each holding.
-std::string weights_panel(const Report& report, const std::vector<double>& held) {
-  constexpr std::size_t kMostBars = 28;
-  const std::vector<double>& x = report.result.x;
-  const std::vector<std::size_t> shown = largest_positions(x, held, kMostBars);
-  Range range{0, 0};
-  std::string script = "$weights << END\n", names;
-  double rest = std::accumulate(x.begin(), x.end(), 0.0);
-  for (std::size_t k = 0; k < shown.size(); ++k) {
-    const std::size_t j = shown[k];
-    const double before = held.empty() ? 0 : held[j];
-    range.include(x[j]);
-    range.include(before);
-    rest -= x[j];
-    script += fmt::format("{} {} {}\n", k, x[j], before);
-    names += fmt::format("{}{} {}", k == 0 ? "" : ", ", gnuplot_text(report.problem.names[j]), k);
-  }
-  const std::size_t others = x.size() - shown.size();
-  // A name is set as a tic's format, in which Gnuplot would expand a percent sign.
-  for (std::size_t at = 0; (at = names.find('%', at)) != std::string::npos; at += 2) {
-    names.insert(at, "%");
-  }
-  return script +
-         fmt::format(
-             R"(END
-{}set yrange [{}:-0.7]
-set ytics ({}) scale 0 font ',9'
-set key {}
-set title 'The weights'
-set xlabel 'weight{}'
-plot $weights using 2:1:(0):2:($1-0.35):($1+0.35) with boxxyerror linetype 1 linewidth 0.5 \
-  fill solid 0.35 title 'weight'{}
-set ytics autofreq scale 1 font ''
-set key on top right
-)",
-             range.padded(0.05).set('x'), static_cast<double>(shown.size()) - 0.3, names,
-             held.empty() ? "off" : "bottom right",
-             others == 0 ? ""
-                         : fmt::format("; {} not shown, {:.3f} in all", others,
-                                       std::round(1e3 * rest) / 1e3 + 0.0),
-             held.empty()
-                 ? ""
-                 : ", $weights using 3:1 with points linetype 2 pointsize 0.8 title 'holding'");
 }
 
 // A name, and its place as shares of the axes.
