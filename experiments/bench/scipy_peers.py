@@ -11,7 +11,7 @@ from typing import Any, Callable
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import numpy as np  # noqa: E402
-from scipy import optimize, sparse, special  # type: ignore[import]  # noqa: E402
+from scipy import optimize, sparse, special  # noqa: E402
 
 Array = np.ndarray[Any, np.dtype[np.float64]]
 
