@@ -8,7 +8,7 @@ order(i) = word('1.5 2 3', i)
 eps(series, i) = when(is('regime', regime) && is('p', order(i)) && is('series', series), 'eps')
 decades(name) = log10(column(name))
 rate(i) = regime eq 'zero' ? 2 * order(i) : 2
-array slope[3]; array centre_x[3]; array centre_y[3]
+array slope[3]; array centre_x[3] = [0, 0, 0]; array centre_y[3] = [0, 0, 0]
 guide(i, x) = centre_y[i] - rate(i) * (log10(x) - centre_x[i])
 
 stats table using (is('series', 'upper') && !is('regime', 'tilted') ? decades('calls') : NaN) \
@@ -22,8 +22,12 @@ do for [col = 1:3] {
   regime = word('zero large fixed', col)
   unset logscale; unset label; set xrange [*:*]; set yrange [*:*]
   do for [i = 1:3] {
-    stats table using (log10(eps('measured', i))):(decades('calls')) name 'fit' nooutput
-    slope[i] = fit_slope; centre_x[i] = fit_mean_x; centre_y[i] = fit_mean_y
+    stats table using (eps('measured', i) > 0) name 'present' nooutput
+    slope[i] = 0
+    if (present_max > 0) {
+      stats table using (log10(eps('measured', i))):(decades('calls')) name 'fit' nooutput
+      slope[i] = fit_slope; centre_x[i] = fit_mean_x; centre_y[i] = fit_mean_y
+    }
   }
   stats table using (when(is('regime', regime), 'eps')) name 'eps' nooutput
   set logscale x; set xrange [eps_min / 1.2:eps_max * 1.2]
@@ -47,10 +51,12 @@ do for [col = 1:3] {
   set yrange [0.7:measured_max + 1.3]; eval power_tics('y', 1)
   if (col > 1) { set ytics format '' } else { set ylabel 'oracle calls' offset 0.5, 2.5 }
   set label 'slope (theory)' at graph 0.98, 0.96 right font ',11' textcolor rgb grey
-  do for [i = 1:3] {
+  line = 0
+  do for [i = 1:3] { if (slope[i] != 0) {
+    line = line + 1
     set label sprintf('p = %s: −%.2f (−%g)', order(i), -slope[i], rate(i)) \
-      at graph 0.98, 0.96 - 0.058 * i right font ',11' textcolor rgb colour(i) front
-  }
+      at graph 0.98, 0.96 - 0.058 * line right font ',11' textcolor rgb colour(i) front
+  } }
   plot for [i = 1:3] table using (eps('lower', i)):(decades('calls')) \
          with lines linestyle i linewidth 1.2 dashtype (5, 3), \
        for [i = 1:3] '' using (eps('minimax', i)):(decades('calls')) \
@@ -78,8 +84,8 @@ if (tilted_max > 0) {
     unset logscale; unset label; set xrange [*:*]; set yrange [*:*]
     stats table using (when(here(1), 'eps')) name 'eps' nooutput
     left = 0.085 + 0.308 * (col - 1)
-    eval panel(left, left + 0.255, 0.06, 0.33)
-    set title (col == 1 ? 'z* = 0, p = 2' : 'the same, tilted')
+    eval panel(left, left + 0.255, 0.06, 0.31)
+    set title (col == 1 ? 'z* = 0, p = 2' : 'the same, tilted') offset 0, -0.9
     set logscale x; set xrange [eps_min / 1.15:eps_max * 1.15]
     set xtics (0.05, 0.1, 0.2, 0.5) format '%g'
     set yrange [1:top + 1.2]; eval power_tics('y', 2)
@@ -92,7 +98,7 @@ if (tilted_max > 0) {
            with points linestyle style(i)
   }
 
-  eval panel(0.725, 0.98, 0.06, 0.33)
+  eval panel(0.725, 0.98, 0.06, 0.31)
   unset label; set title 'over the minimax'
   set logscale xy; set xrange [1:1e7]; set yrange [1:3e4]
   set xtics 1e2 format '10^{%T}'; set ytics 10 format '10^{%T}'; unset mytics; unset mxtics
@@ -103,9 +109,9 @@ if (tilted_max > 0) {
   plot for [i = 1:3:2] table using (column('calls') / over(i)):(over(i)) with points linestyle i
 
   eval key_strip
-  set key at screen 0.5, 0.425 width -6
+  set key at screen 0.5, 0.415 width -6
   plot for [i = 1:3] keyentry with linespoints linestyle style(i) title titles[i], NaN notitle
-  set key at screen 0.5, 0.4 width -2
+  set key at screen 0.5, 0.39 width -2
   plot for [i = 5:9] keyentry with points linestyle style(i) title titles[i], NaN notitle
   set key width 0
 }

@@ -10,8 +10,10 @@ array titles[5] = ['plain (Theorem 1)', 'sub-Gaussian (Theorem 3)', 'RDA (Theore
 alpha(i) = when(is('measure', measure) && is('tails', tails) && \
                 (is('series', names[i]) || is('series', older[i])), 'alpha')
 run(i) = is('measure', 'failure') && is('tails', tails) && is('series', word('plain coin rda', i))
-failed(i) = when(run(i) && strcol('value') ne '', 'calls')
-spotless(i) = when(run(i) && strcol('value') eq '', 'calls')
+# Theorem 3's calls grow like log(1 / alpha)^2, so on a scale of square roots its failures are a line.
+scaled(calls) = col == 1 ? sqrt(calls) : calls
+failed(i) = scaled(when(run(i) && strcol('value') ne '', 'calls'))
+spotless(i) = scaled(when(run(i) && strcol('value') eq '', 'calls'))
 
 stats table using (when(is('measure', 'gap'), 'alpha')):'value' name 'gap' nooutput
 stats table using (when(is('measure', 'budget'), 'value')) name 'budget' nooutput
@@ -28,13 +30,16 @@ do for [col = 1:2] {
   if (failures_max > 0) {
     eval panel(left, left + 0.39, 0.715, 0.965)
     set title (col == 1 ? 'Light tails' : 'A rare spike') . ': whole runs, measured'
-    if (col == 1) { unset logscale x; set xrange [0:2200]; set xtics 500 format '%g' }
+    if (col == 1) {
+      unset logscale x; set xrange [10:63]; set xtics ()
+      do for [n in '200 500 1000 2000 3000'] { set xtics add (n sqrt(n + 0)) }
+    }
     if (col == 2) { set xrange [650:16000]; set xtics (1000, 2000, 5000, 10000) format '%g' }
-    set yrange [5e-6:1]; set ytics 1e-9, 10
-    set xlabel 'oracle calls' offset 0, 0.4
+    set yrange [1e-5:1]; set ytics 1e-9, 10
+    set xlabel 'oracle calls' . (col == 1 ? ' (square-root scale)' : '') offset 0, 0.4
     set ylabel (col == 1 ? 'share of runs that miss ε' : '') offset 0.6, 0
-    set key bottom left maxrows 4 maxcols 1 width -3
-    if (col == 1) { set key at graph 1, 0.86 top right }
+    if (col == 1) { set key at graph 1, 0.85 top right maxrows 4 width -3 }
+    if (col == 2) { set key at graph 0, 0.02 bottom left maxrows 4 width -3 }
     plot for [i = 1:3:2] table using (failed(i)):'low':'high' with filledcurves linestyle i notitle, \
          for [i = 1:3:2] '' using (failed(i)):'value' with linespoints linestyle i \
            title (col == 1 ? '' : i == 1 ? 'plain' : 'RDA, 3 estimates'), \
@@ -43,7 +48,7 @@ do for [col = 1:2] {
          for [i = 1:3:2] '' using (spotless(i)):'high' with points linestyle i pointtype 10 \
            pointsize 1.3 * mark notitle, \
          '' using (col == 2 ? failed(1) : NaN):'spike' with lines linestyle reference \
-           title (col == 2 ? 'chance of a spike in ζ' : '')
+           title (col == 2 ? 'chance of a spike' : '')
     set logscale x; set key width 0
   }
 
@@ -54,7 +59,7 @@ do for [col = 1:2] {
   set xtics (0.5, 0.25, 0.1, 0.05, 0.02, 0.01, 0.003, 0.001) format '%g'; set ytics 1e-9, 10
   set xlabel 'share α of runs with a larger gap' offset 0, 0.4
   set ylabel (col == 1 ? 'gap / gap at the start' : '') offset 0.6, 0
-  if (col == 1) { set key at screen 0.53, 0.655 center top maxrows 2 maxcols auto } else { unset key }
+  if (col == 1) { set key at screen 0.53, 0.648 center top maxrows 2 } else { unset key }
   plot for [i = 1:5] table using (alpha(i)):(bound('low', 'value')):(bound('high', 'value')) \
          with filledcurves linestyle i notitle, \
        for [i = 1:5] '' using (alpha(i)):'value' with linespoints linestyle i title titles[i]

@@ -32,7 +32,9 @@ if (skipped) {
   ratio(series) = when(is('series', series), 'tightness') < 1e-4 ? 1e-4 : \
                   when(is('series', series), 'tightness')
   plot table using (ratio('inequality')):(lemma('inequality')) with points linestyle 1 \
-         pointtype 6 pointsize 1.3 * mark title 'an inequality, case by case', \
+         pointtype 6 pointsize 1.3 * mark title 'an inequality', \
        '' using (ratio('quantile')):(lemma('quantile')) with points linestyle 2 \
-         title 'a quantile of the error (estimate)'
+         title 'a quantile of the error', \
+       '' using (ratio('smoke test')):(lemma('smoke test')) with points linestyle 25 \
+         title 'a smoke test'
 }

@@ -73,11 +73,14 @@ std::string main_statements(const std::vector<Section>& sections) {
 
 std::string verification_table(const std::vector<Statement>& statements) {
   if (statements.empty()) return "<p>Skipped: no --verification file.</p>\n";
-  std::vector<Line> lines{{"statement", "kind", "cases", "tightness", "verdict"}};
-  for (const auto& [name, kind, cases, tightness, passed] : statements) {
-    lines.push_back({name, kind, std::to_string(cases),
-                     tightness ? fmt::format("{:.3f}", *tightness) : "",
-                     std::string(passed ? "passes" : to_string(Verdict::fails))});
+  std::vector<Line> lines{
+      {"statement", "kind", "cases", "tightness", "controls rejected", "smoke tests", "verdict"}};
+  for (const Statement& s : statements) {
+    lines.push_back({s.name, s.kind, std::to_string(s.cases),
+                     s.tightness ? fmt::format("{:.3f}", *s.tightness) : "",
+                     s.controls > 0 ? fmt::format("{} of {}", s.controls_rejected, s.controls) : "",
+                     s.smoke_tests > 0 ? std::to_string(s.smoke_tests) : "",
+                     std::string(s.passed ? "passes" : to_string(Verdict::fails))});
   }
   return folded(fmt::format("{} statements", statements.size()), html_table(lines));
 }
@@ -119,7 +122,8 @@ bands, bars and brackets are 95% intervals.</p>
 <nav>{}<a href="#verification">verification</a> &middot; <a href="#manifest">manifest</a></nav>
 {}<h2 id="verification">Verification</h2>
 <p>Property tests of the paper's statements, by <code>make verify</code>. Tightness is the largest
-ratio of left side to right side that was seen. Testing is not proof.</p>
+ratio of left side to right side that was seen. A control is a planted fault that a check must
+reject, and a smoke test is a check that a broken method would pass too. Testing is not proof.</p>
 {}<h2 id="manifest">Manifest</h2>
 {}</body>
 </html>

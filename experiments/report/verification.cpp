@@ -16,7 +16,8 @@ std::vector<Statement> read_verification(const std::string& path) {
           {entry.at("statement").get<std::string>(), entry.at("kind").get<std::string>(),
            entry.at("cases").get<long>(),
            tightness.is_null() ? std::nullopt : std::optional(tightness.get<double>()),
-           entry.at("passed").get<bool>()});
+           entry.at("passed").get<bool>(), entry.value("controls", 0),
+           entry.value("controls_rejected", 0), entry.value("smoke_tests", 0)});
     }
   } catch (const nlohmann::json::exception& error) {
     throw InvalidInput(path + " is not from lprisk-verify --json: " + error.what());

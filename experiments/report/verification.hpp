@@ -13,6 +13,10 @@ struct Statement {
   long cases = 0;
   std::optional<double> tightness;
   bool passed = false;
+  int controls =
+      0;  ///< Broken versions of the statement or the method, which the checks were given.
+  int controls_rejected = 0;
+  int smoke_tests = 0;  ///< Checks that a broken method would pass too.
 };
 
 /// Reads the output of `lprisk-verify --json`, and throws InvalidInput for any other file.

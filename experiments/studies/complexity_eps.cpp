@@ -16,7 +16,7 @@ namespace {
 constexpr std::array kOrders{1.5, 2.0, 3.0};
 
 void add_cells(Regime regime, double p, const Settings& settings, std::vector<Cell>& cells) {
-  const std::vector<HardPair> pairs = ladder(regime, p, usual_points(regime, settings));
+  const std::vector<HardPair> pairs = ladder(regime, p, usual_points(regime, p, settings));
   add_curve(regime, pairs, settings, cells);
   const auto add_series = [&](const char* name, std::size_t points) {
     for (const HardPair& pair : std::span(pairs).first(std::min(points, pairs.size()))) {
@@ -54,6 +54,7 @@ Frame tabulate(const Frame& rows) {
 
 void add_curve_claims(const Frame& table, Regime regime, double p, std::vector<Claim>& claims) {
   const Frame curve = select(table, {{"regime", to_string(regime)}, {"p", p}});
+  if (curve.empty()) return;
   const auto exponent = [&](const char* series) {
     return decay_exponent(reached(select(curve, {{"series", series}})), "eps");
   };
@@ -108,7 +109,7 @@ std::vector<Claim> claims(const Frame& table) {
   all.push_back(Claim::of_method(curve_name(Regime::tilted, 2) + "measured exponent",
                                  check_rate(tilted, "measured", 4, 0.1),
                                  cost_controls(tilted, "measured"))
-                    .supporting("Algorithm 2 has that power on the lower bound's problems, tilted "
+                    .supporting("Algorithm 2 has the power 4 on the lower bound's problems, tilted "
                                 "so that risk matters"));
   return all;
 }

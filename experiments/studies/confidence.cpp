@@ -75,11 +75,11 @@ std::vector<Cell> cells(const Settings& settings) {
                      [=](std::uint64_t seed) { return count_failures(key, runs, seed); }});
     }
   };
-  add("light", "plain", {200, 300, 400, 500, 600, 700, 800});
-  add("light", "rda", {600, 900, 1200, 1500, 1800, 2100});
+  add("light", "plain", {200, 300, 400, 600, 800, 1200, 1600});
+  add("light", "rda", {600, 900, 1200, 1800, 2400, 3600});
   add("light", "coin", {200, 400, 800, 1600});
   add("heavy", "plain", {800, 1600, 3200, 6400, 12800});
-  add("heavy", "rda", {800, 1600, 2300, 3200, 4500, 6400});
+  add("heavy", "rda", {800, 1600, 2300, 3200, 4500, 6400, 9000});
   return all;
 }
 
@@ -112,9 +112,9 @@ std::vector<Claim> claims(const Frame& table) {
           .supporting("With heavy tails, RDA does the same (Theorem 4)")};
   for (const double budget : {200, 400}) {
     all.push_back(Claim::finding(
-        fmt::format("light, plain: fall in failures from {} to {} calls", budget, budget + 200),
-        ratio(rate("light", "plain", budget), rate("light", "plain", budget + 200)),
-        "alike, if exponential"));
+        fmt::format("light, plain: fall in failures from {} to {} calls", budget, 2 * budget),
+        ratio(rate("light", "plain", budget), rate("light", "plain", 2 * budget)),
+        "more at each doubling"));
   }
   for (const double budget : {1600, 6400}) {
     all.push_back(

@@ -34,17 +34,19 @@ Frame measure(const Row& key, int seeds, std::uint64_t seed) {
 
 std::vector<Cell> cells(const Settings& settings) {
   std::vector<Cell> all;
-  for (const char* series : {"algorithm-1", "adaptive", "bound"}) {
-    for (const char* prox : kProxes) {
-      for (const double n : std::span(kDimensions).first(settings.size(4, 6, 6))) {
-        const Row key{{"series", series}, {"prox", prox}, {"n", n}};
-        const bool dear = n >= 1000 && key.text("prox") == "euclidean";
-        const int seeds = dear ? settings.size(4, 4, 32) : settings.size(4, 16, 128);
-        all.push_back({"dimension " + key.label(), 0.01 + (dear ? 1e-7 * n * n : 1e-5 * n) * seeds,
-                       [=](std::uint64_t seed) { return measure(key, seeds, seed); }});
-      }
+  const auto add = [&](const Row& curve) {
+    for (const double n : std::span(kDimensions).first(settings.size(4, 6, 6))) {
+      const Row key = curve.with({{"n", n}});
+      const bool dear = n >= 1000 && key.text("prox") != "entropy";
+      const int seeds = dear ? settings.size(4, 4, 32) : settings.size(4, 16, 128);
+      all.push_back({"dimension " + key.label(), 0.01 + (dear ? 1e-7 * n * n : 1e-5 * n) * seeds,
+                     [=](std::uint64_t seed) { return measure(key, seeds, seed); }});
     }
+  };
+  for (const char* series : {"algorithm-1", "bound"}) {
+    for (const char* prox : kProxes) add({{"series", series}, {"prox", prox}});
   }
+  add({{"series", "adaptive"}});  // It learns a prox of its own.
   return all;
 }
 
@@ -70,9 +72,10 @@ std::vector<Claim> claims(const Frame& table) {
                                   last / kLeastFitted))};
   for (const char* prox : kProxes) {
     all.push_back(Claim::finding(name + "the bound (formula), " + prox, growth("bound", prox)));
-    all.push_back(Claim::finding(fmt::format("n = {}: calls of adaptive, {}", last, prox),
-                                 calls("adaptive", prox, last)));
   }
+  all.push_back(
+      Claim::finding(name + "Algorithm 1, euclidean", growth("algorithm-1", "euclidean")));
+  all.push_back(Claim::finding(name + "adaptive", growth("adaptive", "")));
   return all;
 }
 
@@ -83,11 +86,11 @@ Study dimension() {
           .title = "Oracle calls against the dimension",
           .caption =
               "Calls to reach an error of 0.2 on the simplex, when two of n assets are good and "
-              "every entry of the gradient is noisy. Left: one run of Algorithm 1 at z*, on 16 "
-              "times the step of its analysis. The lines are the theorem's run length, a formula, "
-              "scaled to meet the marks at n = 100. Right: the library's adaptive method, which "
-              "must find z too. A mark above a panel is a search that reached its cap. Dense noise "
-              "is the case that suits the entropy, and a call's cost in time is not shown.",
+              "every entry of the gradient is noisy. Algorithm 1 makes one run at z*, on 16 times "
+              "the step of its analysis. The dotted lines are the theorem's run length, a formula, "
+              "scaled to meet the marks at n = 100. The library's adaptive method learns a prox of "
+              "its own, and must find z too. Dense noise is the case that suits the entropy, and a "
+              "call's cost in time is not shown.",
           .keys = {"series", "prox", "n"},
           .value = "calls",
           .details = {"seeds"},

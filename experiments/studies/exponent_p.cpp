@@ -15,7 +15,7 @@ std::vector<Cell> cells(const Settings& settings) {
   for (const Regime regime : kRegimes) {
     for (const double p : {1.25, 1.5, 2.0, 2.5, 3.0, 4.0}) {
       const bool shared = p == 1.5 || p == 2 || p == 3;
-      const int usual = usual_points(regime, settings);
+      const int usual = usual_points(regime, p, settings);
       const int points = shared ? usual : settings.size(0, regime == Regime::zero ? 4 : 0, usual);
       add_curve(regime, ladder(regime, p, points), settings, all);
     }

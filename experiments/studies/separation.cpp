@@ -14,7 +14,8 @@ namespace lprisk::experiments {
 namespace {
 
 // Each analysis gives a step for the worst point of the domain. A method multiplies it by one
-// factor, whatever eps and z*. The factor moves the method's line, and does not tilt it.
+// factor, whatever eps and z*. A larger factor lowers the method's line, and flattens its start.
+// These leave the lines nearly straight from the first eps on.
 struct Order {
   double p;
   double algorithm_factor;
@@ -41,16 +42,21 @@ double likely_calls(const std::string& series, double p, bool riskless, double e
   return riskless ? 2500 * std::pow(kFirstEps / eps, 2 * p) : 600 * std::pow(kFirstEps / eps, 2);
 }
 
+double cap_of(const std::string& series, const Settings& settings) {
+  if (series == "algorithm-2") return 1e6 * settings.size(1, 60, 250);
+  if (series == "joint") return 1e6 * settings.size(1, 16, 32);
+  if (series == "joint-tuned") return 125e3;  // Its tuning makes hundreds of runs.
+  return 125e3 * settings.size(1, 16, 16);
+}
+
 Cell point(const std::string& series, const Order& order, double noise, double eps,
            const Settings& settings) {
   const KnownProblem known = two_regimes(noise, order.p);
-  const bool analysed = series == "algorithm-2" || series == "joint";
-  double cap = analysed ? 1e6 * settings.size(1, 60, 250) : 125e3 * settings.size(1, 16, 64);
-  if (series == "joint-tuned") cap /= 16;  // Its tuning makes hundreds of runs.
+  const double cap = cap_of(series, settings);
   const double calls = std::min(cap, likely_calls(series, order.p, noise == 0, eps));
-  const double seeds =
-      std::round(std::clamp<double>(settings.size(1, 5, 40) * 4e6 / calls, 4,
-                                    settings.size(8, analysed ? 64 : 16, analysed ? 256 : 48)));
+  const bool analysed = series == "algorithm-2" || series == "joint";
+  const double most = analysed ? settings.size(8, 64, 256) : settings.size(8, 16, 16);
+  const double seeds = std::round(std::clamp(settings.size(1, 5, 8) * 4e6 / calls, 4.0, most));
   const Row key{
       {"p", order.p}, {"zstar", rounded(known.z_star(), 3)}, {"eps", eps}, {"series", series}};
   return {"separation " + key.label(), 1e-7 * seeds * calls, [=](std::uint64_t seed) {
@@ -138,7 +144,8 @@ Study separation() {
               "their analyses, each times one factor that serves every eps and both regimes. Their "
               "slopes are the paper's. Each control is Algorithm 2 with one part broken, and "
               "misses eps in at least one regime. A mark above a panel is a search that reached "
-              "its cap. The slopes come from worst-case steps, and this problem is no worst case: "
+              "its cap, which is the table's column low. The slopes come from worst-case steps, "
+              "and this problem is no worst case: "
               "joint SMD with steps tuned by the true error, and the library's adaptive method, "
               "need far fewer calls.",
           .keys = {"p", "zstar", "eps", "series"},

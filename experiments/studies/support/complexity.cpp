@@ -137,7 +137,8 @@ void add_curve(Regime regime, const std::vector<HardPair>& pairs, const Settings
   }
 }
 
-int usual_points(Regime regime, const Settings& settings) {
+int usual_points(Regime regime, double p, const Settings& settings) {
+  if (regime == Regime::fixed && p != 2) return settings.size(0, 0, 7);
   if (regime == Regime::tilted) return settings.size(1, 5, 7);
   return regime == Regime::zero ? settings.size(3, 7, 9) : settings.size(3, 5, 7);
 }

@@ -44,7 +44,7 @@ inline constexpr std::array kRegimes{Regime::zero, Regime::large, Regime::fixed}
 void add_curve(Regime regime, const std::vector<HardPair>& pairs, const Settings& settings,
                std::vector<Cell>& cells);
 
-/// How many points a curve has.
-[[nodiscard]] int usual_points(Regime regime, const Settings& settings);
+/// How many points a curve has. The coin is dear, and only the full profile runs it at p != 2.
+[[nodiscard]] int usual_points(Regime regime, double p, const Settings& settings);
 
 }  // namespace lprisk::experiments

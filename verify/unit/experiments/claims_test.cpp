@@ -44,9 +44,13 @@ bool main_statements_hold(const Study& study, const Frame& table) {
 }
 
 // The small profile is too short for these verdicts, so the tests read them off the stored tables.
-TEST(Claims, TheMainStatementsHoldOnTheCommittedTables) {
+TEST(Claims, OnTheCommittedTablesNoneFailsAndEveryMainOneIsJudged) {
   for (const Study& study : catalogue()) {
-    EXPECT_TRUE(main_statements_hold(study, read_table(LPRISK_FIGURES, study).table)) << study.name;
+    for (const Claim& claim : study.claims(read_table(LPRISK_FIGURES, study).table)) {
+      EXPECT_NE(claim.verdict(), Verdict::fails) << claim.text();
+      EXPECT_TRUE(claim.statement().empty() || claim.verdict() != Verdict::reported)
+          << claim.text();
+    }
   }
 }
 
