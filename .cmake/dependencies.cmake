@@ -3,12 +3,13 @@ list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
 
 find_package(Boost 1.74 CONFIG REQUIRED)
 find_package(fmt 8 REQUIRED)
-find_package(hwy 0.16 REQUIRED)
 
-# Eigen 5 refuses a request for 3.4, and Eigen 3.4.0 refuses a range that reaches 5.
+# These two refuse a request for an earlier major version, and Eigen 3.4.0 a range that reaches 5.
 find_package(Eigen3 CONFIG REQUIRED)
-if(Eigen3_VERSION VERSION_LESS 3.4)
-  message(FATAL_ERROR "lprisk needs Eigen 3.4 or later, but ${Eigen3_DIR} has ${Eigen3_VERSION}")
+find_package(hwy REQUIRED)
+if(Eigen3_VERSION VERSION_LESS 3.4 OR hwy_VERSION VERSION_LESS 0.16)
+  message(FATAL_ERROR "lprisk needs at least Eigen 3.4 and Highway 0.16, but found Eigen "
+    "${Eigen3_VERSION} and Highway ${hwy_VERSION}")
 endif()
 
 set(LPRISK_OPENMP_LIBRARY "")  # What to link for OpenMP. It stays empty in a build without.
