@@ -13,10 +13,12 @@ struct Entry {
 };
 using Entries = std::map<std::string, Entry>;
 
+// A broken method's error may level off just at eps, so its calls can be anything from seed to
+// seed. The claims judge such a control instead.
 Entries by_key(const Study& study, const Frame& table) {
   Entries entries;
   for (const Row& row : table) {
-    if (!row.has("log_se")) continue;
+    if (!row.has("log_se") || row.has("control")) continue;
     entries[row.only(study.keys).label()] = {Measurement::read(row, study.value), row.has("data")};
   }
   return entries;

@@ -60,10 +60,11 @@ std::string main_statements(const std::vector<Section>& sections) {
         if (control.check.verdict != Verdict::fails) controls += " (" + outcome(control) + ')';
       }
       rows += fmt::format(
-          "<tr class=\"{1}\"><td>{0}</td><td><b>{1}</b></td><td title=\"{2}\">{3}</td><td>{4}</td>"
-          "<td><a href=\"#{5}\">{5}</a></td></tr>\n",
+          "<tr class=\"{1}\"><td>{0}<br><small>{2}; predicted {6}</small></td><td><b>{1}</b></td>"
+          "<td>{3}</td><td>{4}</td><td><a href=\"#{5}\">{5}</a></td></tr>\n",
           escape(claim.statement()), to_string(claim.verdict()), escape(claim.text()),
-          escape(claim.measured()), escape(controls), section.study.name);
+          escape(claim.measured()), escape(controls), section.study.name,
+          escape(claim.predicted()));
     }
   }
   return "<div class=\"table\"><table class=\"main\">\n<tr><th>statement</th><th>verdict</th>"

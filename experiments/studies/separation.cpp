@@ -86,6 +86,14 @@ std::vector<Cell> cells(const Settings& settings) {
   return all;
 }
 
+Frame tabulate(Frame rows) {
+  for (Row& row : rows) {
+    if (std::count(kControls.begin(), kControls.end(), row.text("series")) == 0) continue;
+    row = row.with({{"control", "yes"}});
+  }
+  return rows;
+}
+
 void add_claims(const Frame& rows, double p, std::vector<Claim>& claims) {
   const auto add = [&](const Claim& claim, const char* statement) {
     claims.push_back(p == 2 ? claim.supporting(statement) : claim);
@@ -98,12 +106,13 @@ void add_claims(const Frame& rows, double p, std::vector<Claim>& claims) {
     add(Claim::of_method(name + "Algorithm 2", check_rate(regime, "algorithm-2", rate, kTolerance),
                          {{"joint SMD", check_rate(regime, "joint", rate, kTolerance)}}),
         riskless ? "At z* = 0, Algorithm 2's calls grow as 1 / eps to the power 4 (Theorem 1)"
-                 : "At z* > 0 the power is 2, as for a plain mean (Theorem 1)");
+                 : "At z* > 0 Algorithm 2's power is 2, as for a plain mean (Theorem 1)");
     const Claim joint = Claim::of_method(
         name + "joint SMD", check_rate(regime, "joint", 2 * p + 2, kTolerance),
         {{"Algorithm 2", check_rate(regime, "algorithm-2", 2 * p + 2, kTolerance)}});
     if (riskless) {
-      add(joint, "With z as a fourth variable, on the step of its analysis, it is 6 (Section 2.2)");
+      add(joint,
+          "With z as a fourth variable, on the step of its analysis, the power is 6 (Section 2.2)");
     } else {
       claims.push_back(joint);
     }
@@ -116,7 +125,9 @@ void add_claims(const Frame& rows, double p, std::vector<Claim>& claims) {
       "The bisection reaches eps in both regimes, without being told z* (Lemmas 7 to 9)");
 
   for (const Row& key : distinct(rows, {"zstar"})) {
-    const Row last = reached(select(ours, key)).back();
+    const Frame points = reached(select(ours, key));
+    if (points.empty()) continue;
+    const Row& last = points.back();
     for (const char* series : {"joint-tuned", "adaptive"}) {
       const Row theirs = select(rows, last.only({"zstar", "eps"}).with({{"series", series}})).at(0);
       claims.push_back(Claim::finding(
@@ -150,9 +161,10 @@ Study separation() {
               "need far fewer calls.",
           .keys = {"p", "zstar", "eps", "series"},
           .value = "calls",
-          .details = {"seeds"},
+          .details = {"seeds", "control"},
           .independent_rows = true,
           .cells = cells,
+          .tabulate = tabulate,
           .claims = claims};
 }
 

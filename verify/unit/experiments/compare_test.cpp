@@ -56,6 +56,15 @@ TEST(Compare, FindsOneWrongRow) {
               testing::Contains(testing::StartsWith("k=7:")));
 }
 
+TEST(Compare, FindsACapWhereThereWasAValueUnlessTheRowIsAControl) {
+  Frame fresh = noisy_table(1, 1);
+  Frame stored = noisy_table(1, 2);
+  fresh[7] = Measurement{.value = 1e3, .bound = Bound::lower}.fields("calls").with({{"k", 7.0}});
+  EXPECT_THAT(differences(fresh, stored, true), testing::ElementsAre(testing::StartsWith("k=7:")));
+  for (Row* row : {&fresh[7], &stored[7]}) *row = row->with({{"control", "yes"}});
+  EXPECT_THAT(differences(fresh, stored, true), testing::IsEmpty());
+}
+
 TEST(Compare, ACompleteRunHasTheSameRowsExceptForUsersData) {
   const Frame all = noisy_table(1, 1);
   const Frame fewer(all.begin() + 1, all.end());
