@@ -72,8 +72,8 @@ TEST(RiskMeasure, TheMeanOfAConstantIsExact) {
 
 TEST(RiskMeasure, TheNormIsScaledByTheLargestPossibleExcess) {
   // Scaled by anything else, a power of 2,000 would leave the doubles.
-  const Doubles values{9.5, 10.25, 1e9};
-  const Doubles probabilities{0.75, 0.25, 0};
+  const Doubles values{10.25, 9.5, 1e9};
+  const Doubles probabilities{0.25, 0.75, 0};
   EXPECT_THAT(theory::upper_norm({values, probabilities}, 10, 2000),
               close_to(0.25 * std::pow(0.25, 1.0 / 2000)));
   EXPECT_EQ(theory::upper_norm({values, probabilities}, 10.25, 3), 0);
@@ -81,15 +81,15 @@ TEST(RiskMeasure, TheNormIsScaledByTheLargestPossibleExcess) {
 
 TEST(WorstCaseDensity, MatchesAHandComputation) {
   // The mean is 2 and the excesses are 0.5 and 5.5, so s^p = 0.25 (0.5^p + 5.5^p).
-  const Doubles values{-2, 2, 2.5, 7.5, 100};
-  const Doubles probabilities{0.375, 0.125, 0.25, 0.25, 0};
+  const Doubles values{7.5, -2, 2, 100, 2.5};
+  const Doubles probabilities{0.25, 0.375, 0.125, 0, 0.25};
   for (const double p : {1.0, 3.5}) {
     const double s = std::pow(0.25 * (std::pow(0.5, p) + std::pow(5.5, p)), 1 / p);
     const double low = 0.6 * std::pow(0.5 / s, p - 1);
     const double high = 0.6 * std::pow(5.5 / s, p - 1);
     const double rest = 1 - (low + high) / 4;
     EXPECT_THAT(theory::worst_case_density({p, 0.6}, {values, probabilities}),
-                close_to({rest, rest, rest + low, rest + high, rest}));
+                close_to({rest + high, rest, rest, rest, rest + low}));
   }
 }
 

@@ -27,6 +27,9 @@ struct Batched final : Oracle {
     EXPECT_THAT(Doubles(batch.scales.begin(), batch.scales.end()), testing::Each(1));
     std::fill(batch.values.begin(), batch.values.end(), 0);
   }
+  [[nodiscard]] std::size_t preferred_batch() const override { return preferred; }
+
+  std::size_t preferred = 1;
   mutable int singles = 0;
   mutable std::vector<std::size_t> sizes;
 };
@@ -84,6 +87,15 @@ TEST(Sampler, CallsInPiecesOfAboutFourThousandEntries) {
   };
   EXPECT_THAT((std::array{piece(3), piece(64), piece(100), piece(65536), piece(65537)}),
               testing::ElementsAre(64, 64, 40, 8, 1));
+}
+
+TEST(Sampler, GivesAnOracleThePiecesItPrefersUpToEightMillionEntries) {
+  Batched oracle;
+  oracle.preferred = 1000;
+  const Box box(1, 0, 1);
+  const detail::Saddle saddle{oracle, box, theory::Lifting({2, 1})};
+  EXPECT_EQ(detail::Sampler(saddle, 3, 1, Engine(), "here").piece(), 1000U);
+  EXPECT_EQ(detail::Sampler(saddle, 16'384, 1, Engine(), "here").piece(), 512U);
 }
 
 TEST(Sampler, AnErrorNamesItsPlaceAndItsCause) {

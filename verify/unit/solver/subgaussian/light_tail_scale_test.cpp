@@ -20,7 +20,7 @@ TEST(LightTailScale, HoldsAtAnyOrderSizeAndRarity) {
     for (const double size : {1e-200, 7.0}) {
       const double sigma = size / std::pow(std::log((std::numbers::e - 1) / q + 1), 1 / 3.5);
       const double found =
-          detail::light_tail_scale({Doubles{0, size, 1e300}, Doubles{1 - q, q, 0}}, 3.5);
+          detail::light_tail_scale({Doubles{size, 0, 1e300}, Doubles{q, 1 - q, 0}}, 3.5);
       EXPECT_GE(found / sigma, 1 - 1e-15);
       EXPECT_LE(found / sigma, 1 + 1e-9 / 3.5);
     }

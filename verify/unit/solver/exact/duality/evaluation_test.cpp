@@ -43,6 +43,14 @@ TEST(Evaluation, MatchesTheDefinitionAndItsTangent) {
   }
 }
 
+TEST(Evaluation, AnImpossibleRowDoesNotSetTheScaleOfAHighPower) {
+  const Scenarios table(1, {0.02, 0, 40}, {Kind::absolute}, {0, 0, 0}, {1, 1, 0});
+  const Box box(1, 0, 1);
+  const detail::Instance instance({table, box, {2000, 1}}, 1);
+  EXPECT_THAT(evaluate_with_bound(instance, {1}).value.semideviation,
+              close_to(0.01 * std::pow(0.5, 1.0 / 2000)));
+}
+
 TEST(Evaluation, RefusesALossThatOverflows) {
   const LineTable line{Kind::squared, {2, 1}};
   EXPECT_THAT(refusal([&] { return evaluate_with_bound(line.instance, {1e200}); }),

@@ -29,7 +29,7 @@ struct Script : Watched {
       if (call % 1152 == 0) first_draws.push_back(engine());
       if (call == interrupt_at) interrupt = true;
       const int block = call / 9 % 128, place = call++ % 9;
-      std::array<double, 2> extra{block < 64 ? scatter * (block * 37 % 64 - 32) : 0, 0};
+      std::array<double, 2> extra{block < 64 ? scatter * ((block * 37 + 5) % 64 - 32) : 0, 0};
       if (x[0] == 1 && block >= 108 && place < 2) extra = place == 0 ? first : second;
       g[0] = 5 * (slope + extra[1]);
       return 5 * (value + extra[0]);
