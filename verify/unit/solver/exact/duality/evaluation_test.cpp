@@ -25,8 +25,8 @@ void check_evaluation(const LineTable& line, double x) {
   const double tangent = line.h(x) + slope * ((slope > 0 ? -0.5 : 1.5) - x);
   const bool fit = line.kind != Kind::linear && line.kind != Kind::newsvendor;
   EXPECT_NEAR(result.bound.value, fit ? std::max(tangent, 0.0) : tangent, 1e-6);
-  if (line.kind != Kind::linear) return;
-  EXPECT_NEAR(result.gradient.at(0), slope, 1e-6);
+  const bool linear = line.kind == Kind::linear;
+  EXPECT_NEAR((linear ? result.gradient : result.bound.direction).at(0), slope, 1e-6);
   EXPECT_THAT(result.excess, close_to(excess));
 }
 

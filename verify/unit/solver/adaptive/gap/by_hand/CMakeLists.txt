@@ -1,0 +1,1 @@
+lprisk_test(test-gap-by-hand LIBRARIES lprisk_solver)
