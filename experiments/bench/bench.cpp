@@ -12,13 +12,6 @@
 #include <lprisk/apps/reader/reader.hpp>
 
 namespace lprisk::bench {
-namespace {
-
-std::string judged(double value, const char* relation, double target, bool met) {
-  return fmt::format("{} ({} {:g}{})", figure(value), relation, target, met ? "" : ", **missed**");
-}
-
-}  // namespace
 
 Market simulated(std::size_t rows, std::size_t assets) {
   return {fmt::format("{} × {}", rows, assets),
@@ -91,10 +84,6 @@ std::string figure(double value) {
 
 std::string duration(double seconds) {
   return seconds >= 1 ? figure(seconds) + " s" : figure(1e3 * seconds) + " ms";
-}
-
-std::string at_most(double value, double target) {
-  return judged(value, "≤", target, value <= target);
 }
 
 }  // namespace lprisk::bench

@@ -23,6 +23,7 @@ void measure_hard_cases();
 void measure_frontier();
 void measure_call_cost();
 void measure_sampling_gap();
+void measure_halving();
 
 struct Market {
   std::string name;
@@ -51,7 +52,5 @@ void print_heading(const std::string& title, const std::vector<std::string>& col
 void print_row(const std::vector<std::string>& cells);
 [[nodiscard]] std::string duration(double seconds);
 [[nodiscard]] std::string figure(double value);
-/// The value, then its target and whether it is met.
-[[nodiscard]] std::string at_most(double value, double target);
 
 }  // namespace lprisk::bench

@@ -20,7 +20,7 @@ struct Section {
   void (*run)();
 };
 
-constexpr std::array<Section, 12> kSections{{
+constexpr std::array<Section, 13> kSections{{
     {"small", "exact beside ECOS and SLSQP, up to 100 assets", compare_on_small_tables},
     {"large", "the same, at 200 and 500 assets", compare_on_large_tables},
     {"mandates", "the same, with groups, short sales and z* = 0", compare_on_other_mandates},
@@ -33,6 +33,7 @@ constexpr std::array<Section, 12> kSections{{
     {"frontier", "a 50-point frontier beside one solve", measure_frontier},
     {"calls", "the cost of one call in bisection", measure_call_cost},
     {"gaps", "bisection's gap beside the solved sample average", measure_sampling_gap},
+    {"halving", "bisection with and without the halving of its bracket", measure_halving},
 }};
 
 void print_usage(std::FILE* stream) {

@@ -4,8 +4,8 @@
 
 namespace lprisk::detail {
 BallSteps::BallSteps(const Ball& ball)
-    : centre_(ball.centre()),
-      radius_(ball.radius()),
+    : ball_(&ball),
+      centre_(ball.centre()),
       move_(centre_.size()),
       normal_(move_),
       outward_(move_),
@@ -35,7 +35,7 @@ void BallSteps::relax(double keep, ConstVector /*x*/) {
 bool BallSteps::pull_back(ConstVector x) {
   for (std::size_t j = 0; j < x.size(); ++j) {
     normal_[j] = x[j] - centre_[j];
-    target_[j] = (normal_[j] + move_[j]) / radius_;
+    target_[j] = (normal_[j] + move_[j]) / ball_->radius();
   }
   const double excess = dot(target_, target_) - 1;
   if (excess <= 0 && multiplier_ == 0) return true;
@@ -45,7 +45,7 @@ bool BallSteps::pull_back(ConstVector x) {
   const double discriminant = along * along - excess;
   if (!(along > 0 && discriminant >= 0)) return false;
   const double change =
-      std::max(radius_ / size * excess / (along + std::sqrt(discriminant)), -multiplier_);
+      std::max(ball_->radius() / size * excess / (along + std::sqrt(discriminant)), -multiplier_);
   multiplier_ += change;
   vectors::add(-change, outward_, move_);
   return true;
@@ -56,7 +56,8 @@ void BallSteps::step(ConstVector direction, double length, Vector x) {
   for (int attempt = 0; attempt < 32; ++attempt) {
     shifted_.solve(direction, move_);
     vectors::scale(-length, move_);
-    if (pull_back(x)) return vectors::add(1, move_, x);
+    // The ball's own projection has only rounding to remove.
+    if (pull_back(x)) return ball_->prox(x, move_, -1, x);
     const double size = vectors::norm(move_);
     if (!(size > 0)) return;
     shift_by(std::max(4 * shift_, -length * dot(direction, move_) / size / size));

@@ -23,8 +23,8 @@ class BallSteps {
   void shift_by(double shift);
   [[nodiscard]] bool pull_back(ConstVector x);
 
+  const Ball* ball_;
   std::vector<double> centre_;
-  double radius_;
   double multiplier_ = 0;
   double shift_ = 0;
   std::vector<double> diagonal_;  ///< Of M, before the shift.

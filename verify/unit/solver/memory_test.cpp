@@ -26,7 +26,6 @@ std::atomic<std::size_t> largest_allocation = 0;
 namespace lprisk::test {
 
 TEST(Memory, TheInnerLoopAllocatesNothing) {
-  const Scenarios table(2, {1, -3, -1, 1, 2, 2});
   const Simplex simplex(2);
   const Budget budget(2, -1, 2);
   for (const Domain* domain : std::array<const Domain*, 2>{&simplex, &budget}) {
@@ -36,7 +35,10 @@ TEST(Memory, TheInnerLoopAllocatesNothing) {
       // The longest runs have over 1,000 steps, so one allocation a step would show. RDA walks each
       // run four times.
       const std::size_t walks = options.variant == Variant::rda ? 4 : 1;
-      if (options.method == Method::bisection) options.max_calls = walks * 4'000'000;
+      const bool adaptive = options.method == Method::bisection;
+      if (adaptive) options.max_calls = walks * 4'000'000;
+      // At a perfect hedge z keeps falling, and the adaptive runs stay short.
+      const Scenarios table = adaptive ? Scenarios(2, {1, -3, -1, 1, 2, 2}) : hedge();
       std::size_t most = 0;
       std::uint64_t calls = 0;
       options.on_iteration = [&](const Iteration& iteration, ConstVector) {
