@@ -9,9 +9,7 @@ Result solve_adaptively(const Saddle& saddle, GapTests& tests, const Options& op
                         Monitor& monitor) {
   const AdaptiveSetting setting{tests.search_calls()};
   monitor.expect_calls(static_cast<double>(tests.max_calls()));
-  Options untested = options;
-  untested.eps.reset();
-  AdaptiveSchedule runs(saddle, setting, untested, monitor);
+  AdaptiveSchedule runs(saddle, setting, options, monitor);
   TestedSchedule schedule(runs, tests, monitor);
   const InnerSolver inner = make_inner_solver(saddle, options.variant, options.threads, monitor);
   const StoppingRule rule{options.stop, runs.least_z(), options.eps.value_or(0)};

@@ -2,8 +2,6 @@
 // it; docs/methods.md lists where it departs from the paper.
 #pragma once
 
-#include <functional>
-
 #include <lprisk/solver/monitor.hpp>
 #include <lprisk/solver/sampling/saddle.hpp>
 
@@ -11,9 +9,6 @@ namespace lprisk::detail {
 
 struct AdaptiveSetting {
   std::uint64_t max_calls = 0;
-  /// On a table, the proven gap at x, and the calls that computing it counts as.
-  std::function<double(ConstVector x)> proven_gap = {};
-  std::uint64_t proof_calls = 0;
 };
 
 class GapTests;

@@ -57,8 +57,9 @@ LowerSums sample_lower(const Saddle& saddle, ProxFunction prox, ConstVector x, S
     } else {
       control = StepControl(first_step(prox, direction, batch->count, spread()), negligible);
     }
-    if (batch->left >= kHandOver)
+    if (batch->left >= kHandOver) {
       steering = {density.recent(), steering.least_spread, control.step()};
+    }
 
     // The later batches cancel the slope if their mean direction is -slope over their weight.
     const double next_pull = batch->is_last() ? 0 : control.step() / (batch->left - batch->weight);

@@ -118,7 +118,7 @@ BoundOutcome bound_gap(const Saddle& saddle, const ProxFunction& learned, ConstV
   const Gaps gaps = gaps_of(uppers, lowers, risk);
   const double gap = upper_confidence_bound(gaps, request.alpha / 2);
   outcome.mean = theory::mean({gaps});
-  outcome.bound = {.gap = std::max(gap, 0.0),
+  outcome.bound = {.gap = std::isnan(gap) ? HUGE_VAL : std::max(gap, 0.0),
                    .confidence = 1 - request.alpha,
                    .rarest_event = occurrences_needed(request.alpha) /
                                    static_cast<double>(kReplicates * taper.even_samples()),

@@ -7,7 +7,8 @@ namespace lprisk::detail {
 namespace {
 
 // A batch has at most this share of the weight that is left, so the later ones can make up for it.
-constexpr double kLargestShare = 1.0 / 12;
+// Batches of hundreds mean an oracle that pays dearly for each, so it gets fewer and coarser steps.
+double largest_share(std::size_t largest_batch) { return largest_batch > 256 ? 1.0 / 4 : 1.0 / 12; }
 
 }  // namespace
 
@@ -26,7 +27,8 @@ std::optional<WeightedBatch> Taper::next() {
   if (part == 0) return std::nullopt;
   // At the present weight of a sample, this many would use up what is left.
   const double horizon = static_cast<double>(even_) + decay_;
-  const auto wanted = static_cast<std::uint64_t>(std::ceil(kLargestShare * horizon));
+  const auto wanted =
+      static_cast<std::uint64_t>(std::ceil(largest_share(largest_batch_) * horizon));
   const auto count =
       static_cast<std::size_t>(std::min<std::uint64_t>({wanted, part, largest_batch_}));
   part -= count;

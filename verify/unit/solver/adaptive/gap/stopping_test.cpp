@@ -159,6 +159,10 @@ TEST(Stopping, AnOracleThatDrawsWholeBatchesReplaysAndGetsLargeOnes) {
   EXPECT_EQ(result.status, Status::estimated_optimal);
   EXPECT_THAT(result.warnings, IsEmpty());
   EXPECT_GT(result.calls.total() / oracle.batches, 128U);
+
+  oracle.batches = 0;
+  EXPECT_LT(solve(oracle, Box(2, -1, 3)).gap_bound.value().gap, 1e-2);
+  EXPECT_LT(oracle.batches, 3500U);
 }
 
 TEST(Stopping, NeverGivesABoundForAnotherPoint) {
