@@ -14,13 +14,15 @@ namespace lprisk::experiments {
 [[nodiscard]] Study confidence();
 [[nodiscard]] Study dimension();
 [[nodiscard]] Study methods();
+[[nodiscard]] Study coverage();
 [[nodiscard]] Study real_data();
 [[nodiscard]] Study tightness();
 
 /// In the order of the report.
 [[nodiscard]] inline std::vector<Study> catalogue() {
-  return {separation(), complexity_eps(), complexity_zstar(), exponent_p(), lifting(),  stopping(),
-          confidence(), dimension(),      methods(),          real_data(),  tightness()};
+  return {separation(), complexity_eps(), complexity_zstar(), exponent_p(),
+          lifting(),    stopping(),       confidence(),       dimension(),
+          methods(),    coverage(),       real_data(),        tightness()};
 }
 
 }  // namespace lprisk::experiments
