@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(lprisk VERSION 0.1.0 LANGUAGES CXX
+project(lprisk VERSION 0.2.0 LANGUAGES CXX
   DESCRIPTION "Minimises mean plus upper semideviation of order p")
 
 option(LPRISK_PROGRAMS "Build lprisk and lprisk-study" ${PROJECT_IS_TOP_LEVEL})

@@ -7,8 +7,10 @@ set(layers kernels domains interface exact sampling smd subgaussian rda bisectio
 
 function(rank_of path result)
   set(layer interface)
-  if(path MATCHES "^([^/]+)/" OR path MATCHES "^(solve)\\.")
+  if(path MATCHES "^([^/]+)/")
     set(layer ${CMAKE_MATCH_1})
+  elseif(path MATCHES "^solve\\.")
+    set(layer solve)
   endif()
   list(FIND layers ${layer} rank)
   if(rank LESS 0)
