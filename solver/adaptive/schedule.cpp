@@ -21,6 +21,11 @@ std::size_t batch_size(double calls, std::size_t preferred) {
   return 8 * static_cast<std::size_t>(std::clamp(wanted, 8.0, most) / 8);
 }
 
+bool same_point(ConstVector a, ConstVector b) {
+  return std::equal(a.begin(), a.end(), b.begin(),
+                    [](double u, double v) { return std::abs(u - v) <= 1e-13 * std::abs(u); });
+}
+
 Point starting_point(const Domain& domain, const Options& options) {
   Point u{options.start.empty() ? domain.centre() : options.start, 0, 0.5};
   checked_prox(domain, u.x, std::vector<double>(u.x.size()), 0, u.x);
@@ -132,9 +137,11 @@ void AdaptiveSchedule::follow_moment(double moment) {
 }
 
 void AdaptiveSchedule::review(InnerResult& result, Bracket& bracket) {
+  const bool rested = same_point(stepper_.point().x, result.stepper->point().x);
   stepper_ = dynamic_cast<const AdaptiveStepper&>(*result.stepper);
   average_ = result.run.average;
-  average_weight_ = result.run.weight;
+  // If x rests in a corner, all that the average keeps of the way there is error.
+  average_weight_ = result.run.weight / (rested ? 16 : 1);
 
   // The slope is kappa (1 - (implied z / z)^p), so its size says more than its sign.
   const double moment = std::max(0.0, 1 - result.run.slope / saddle_.lifting.z_cost());

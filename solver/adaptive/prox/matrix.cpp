@@ -4,6 +4,7 @@
 #include <lprisk/solver/adaptive/prox/matrix.hpp>
 #include <lprisk/solver/domains/geometry.hpp>
 #include <lprisk/solver/kernels/batch.hpp>
+#include <lprisk/solver/kernels/vectors.hpp>
 
 namespace lprisk::detail {
 namespace {
@@ -24,6 +25,13 @@ void with_products(const RowList& a, ConstVector v, Use use) {
 }
 
 }  // namespace
+
+void add_multiple(double factor, ConstVector v, Vector sum) {
+  // Choosing the instruction set costs more than it saves on a short vector.
+  if (v.size() < 32) return vectors::add(factor, v, sum);
+  const double* const row = v.data();
+  add_rows({&row, 1}, {&factor, 1}, sum.first(v.size()));
+}
 
 double squared_image(const RowList& a, ConstVector v) {
   double sum = 0;

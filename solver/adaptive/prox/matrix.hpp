@@ -9,6 +9,8 @@ namespace lprisk::detail {
 
 using RowList = std::vector<std::vector<double>>;
 
+/// sum += factor v
+void add_multiple(double factor, ConstVector v, Vector sum);
 /// |A v|^2
 [[nodiscard]] double squared_image(const RowList& a, ConstVector v);
 /// sum += A' weights. Rows with no weight cost nothing.

@@ -19,8 +19,8 @@ Metric::Metric(std::vector<double> diagonal, RowList factors, const RowList& nor
     const double before = dot(head, head);
     for (std::size_t i = 0; i < tails.size(); ++i) {
       const double share = dot(corrections_[i], head) + dot(tails[i], tail);
-      vectors::add(-share, corrections_[i], head);
-      vectors::add(-share, tails[i], tail);
+      add_multiple(-share, corrections_[i], head);
+      add_multiple(-share, tails[i], tail);
     }
     const double after = dot(head, head) + dot(tail, tail);
     if (!(after > 1e-24 * before)) return;

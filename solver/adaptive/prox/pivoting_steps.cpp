@@ -26,7 +26,7 @@ void PivotingSteps::pivot(std::size_t i, bool forward) {
   const double factor = forward ? inverse : -inverse;
   for (std::size_t k = 0; k < row.size(); ++k) {
     if (k == i) continue;
-    vectors::add(-row[k] * inverse, row, tableau_[k]);
+    add_multiple(-row[k] * inverse, row, tableau_[k]);
     tableau_[k][i] = row[k] * factor;
   }
   vectors::scale(factor, row);

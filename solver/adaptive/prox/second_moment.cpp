@@ -44,7 +44,7 @@ void SecondMoment::add_image(ConstVector v, Block& block) const {
   for (std::size_t i = 0; i < block.images.size(); ++i) {
     // Of a full matrix, the upper triangle is enough.
     const std::size_t first = full() ? i : 0;
-    vectors::add(probe(i, v), v.subspan(first), Vector(block.images[i]).subspan(first));
+    add_multiple(probe(i, v), v.subspan(first), Vector(block.images[i]).subspan(first));
   }
 }
 
@@ -69,7 +69,7 @@ RowList SecondMoment::factorise(RowList images) const {
     const Vector image = Vector(images[i]).subspan(first);
     const double whole = probe(i, images[i]);
     for (const std::vector<double>& factor : factors) {
-      vectors::add(-probe(i, factor), ConstVector(factor).subspan(first), image);
+      add_multiple(-probe(i, factor), ConstVector(factor).subspan(first), image);
     }
     const double pivot = probe(i, images[i]);
     if (!(pivot > kLeastRidge * whole)) continue;
@@ -96,7 +96,7 @@ SecondMoment::Estimate SecondMoment::estimate() {
   Block mean = recent_;
   mean.count += earlier_.count;
   const auto pool = [&](ConstVector earlier, Vector recent) {
-    vectors::add(1, earlier, recent);
+    add_multiple(1, earlier, recent);
     vectors::scale(1 / mean.count, recent);
   };
   pool(earlier_.squares, mean.squares);

@@ -148,11 +148,15 @@ TEST(Accuracy, SurvivesASingularMetric) {
   EXPECT_LE(median_gap(problem), 3 * sample_average_gap(problem));
 }
 
-// Each bound is three times the gap of a tuned plug-in or compositional method.
+// Each bound is three times the gap of a plug-in or compositional method with a good step.
 TEST(Accuracy, ZFollowsXQuickly) {
   EXPECT_LE(median_gap(problems::distant_z(), 20'000), 3 * 7e-4);
   EXPECT_LE(median_gap(problems::cone(0.01), 100'000), 3 * 9e-6);
   EXPECT_LE(median_gap(problems::cone(0), 100'000), 3 * 3e-4);
+}
+
+TEST(Accuracy, TheAverageForgetsTheWayToACorner) {
+  EXPECT_LE(median_gap(problems::distant_z(30), 100'000), 1e-12);
 }
 
 TEST(Accuracy, ARareLossIsHeeded) {
