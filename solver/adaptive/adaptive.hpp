@@ -1,5 +1,5 @@
 // Method::bisection: the paper's two loops on a schedule that needs no constants. No theorem covers
-// it; docs/methods.md lists where it departs from the paper.
+// it; docs/bisection.md lists where it departs from the paper.
 #pragma once
 
 #include <lprisk/solver/monitor.hpp>
