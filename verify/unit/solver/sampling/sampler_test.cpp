@@ -22,7 +22,8 @@ struct Sampling {
 // Notes how it is called, and sets no direction.
 struct Batched final : Oracle {
   double sample(ConstVector, Engine&, Vector) const override { return ++singles, 0; }
-  void sample_batch(ConstVector, Engine&, const Batch& batch) const override {
+  void sample_batch(ConstVector x, Engine&, const Batch& batch) const override {
+    EXPECT_EQ(batch.storage.size(), batch.values.size() * x.size());
     sizes.push_back(batch.values.size());
     EXPECT_THAT(Doubles(batch.scales.begin(), batch.scales.end()), testing::Each(1));
     std::fill(batch.values.begin(), batch.values.end(), 0);
