@@ -36,6 +36,9 @@ TEST(Taper, WeighsThreeQuartersAlikeAndThenLessAndLess) {
       {40, 0.5, 100}, {5, 4, 4, 4, 3, 3, 3, 2, 2, 2, 2, 2, 2, 2},
       {0.1, 0.08, 0.08, 0.08, 0.06, 0.06, 0.06, 0.04, 0.04, 0.04, 0.036, 0.0324, 0.02916, 0.26244});
   expect({7, 0.01, 4}, {4, 2, 1}, {4.0 / 106, 2.0 / 106, 100.0 / 106});
+  // An oracle that wants batches above 256 gets a quarter at a time.
+  EXPECT_EQ(detail::Taper(40, 0.5, 256).next().value_or(detail::WeightedBatch{}).count, 5U);
+  EXPECT_EQ(detail::Taper(40, 0.5, 257).next().value_or(detail::WeightedBatch{}).count, 13U);
   // Up to half of them fall, if so few even ones are needed.
   for (const auto& [needed, even] : {std::pair{5U, 20U}, {23, 23}, {35, 30}, {99, 30}}) {
     EXPECT_EQ(detail::Taper(40, 1, 1, needed).even_samples(), even);
