@@ -34,8 +34,8 @@ TEST(Timetable, KeepsASixteenthForTheLastTestOrWhatCoversTheRarestEvent) {
 TEST(Timetable, WithoutEpsItLooksEachTimeTheCallsQuadruple) {
   const Options options{.alpha = 0.2};
   Timetable timetable(16'000'000, options);
-  EXPECT_FALSE(timetable.due(48 * 448 - 1));
-  EXPECT_EQ(terms(timetable.due(48 * 448)), (Doubles{448, 0.2, 0, 0}));
+  EXPECT_FALSE(timetable.due(21'503));
+  EXPECT_EQ(terms(timetable.due(21'504)), (Doubles{448, 0.2, 0, 0}));
   timetable.record({1000, 0.2}, 59'000, found(1));
   EXPECT_FALSE(timetable.due(239'999));
   EXPECT_EQ(terms(timetable.due(240'000)), (Doubles{5000, 0.2, 0, 0}));
