@@ -32,7 +32,11 @@ namespace {
 using namespace lprisk;
 using Doubles = std::vector<double>;
 
+#ifdef _LIBCPP_VERSION  // The release did not build with libc++.
+static_assert(std::is_base_of_v<boost::random::mt19937_64, Engine>);
+#else
 static_assert(std::is_same_v<Engine, boost::random::mt19937_64>);
+#endif
 static_assert(std::is_base_of_v<std::invalid_argument, InvalidInput> &&
               std::is_base_of_v<InvalidInput, Infeasible> &&
               std::is_base_of_v<InvalidInput, BudgetOutOfReach> &&
