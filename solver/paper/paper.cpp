@@ -105,6 +105,8 @@ void withhold_if_contradicted(const Saddle& saddle, const Audit& audit, Monitor&
   } else if (const std::optional<std::string> reason = contradiction(saddle, audit, monitor)) {
     result.guarantee.reset();
     result.message += "; " + result.warnings.emplace_back("the guarantee is withheld: " + *reason);
+  } else if (monitor.halt()) {
+    result.warnings.emplace_back("the constants may be untested: the run was stopped at its end");
   }
 }
 

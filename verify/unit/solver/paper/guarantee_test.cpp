@@ -122,6 +122,17 @@ TEST(Guarantee, NeedsLightTailsOnlyForTheoremThree) {
               HasSubstr("withheld: sigma1 is 0.1, but"));
 }
 
+TEST(Guarantee, AnInterruptedTestIsReported) {
+  std::atomic<bool> interrupt = false;
+  Options options = whole_theorem({}, 1e6);
+  options.interrupt = &interrupt;
+  options.on_iteration = [&](const Iteration&, ConstVector) { interrupt = true; };
+  const auto nothing = [](ConstVector, Engine&, Vector) { return 0.0; };
+  const Result result = solve(nothing, Box(1, 0, 1), {}, options);
+  ASSERT_EQ(result.status, Status::schedule_complete);  // This eps needs one outer iteration.
+  EXPECT_THAT(result.warnings, testing::Contains(HasSubstr("untested")));
+}
+
 TEST(Guarantee, ItsTestIsCountedAndKeepsToTheCallLimit) {
   std::uint64_t made = 0;
   auto nothing = [&](ConstVector, Engine&, Vector) {
