@@ -129,7 +129,14 @@ class RiskAverseClassifier(ClassifierMixin, _RiskAverseModel):  # type: ignore[m
             raise InvalidInput(f"Only binary classification is supported. y has {len(classes)} "
                                + ("class" if len(classes) == 1 else
                                   "classes; wrap the model in OneVsRestClassifier"))
-        self._solve(features, codes.astype(float), weights)
+        # Classes that a plane separates have no best fit, and rounding decides where the solver
+        # stops. Sorting the rows keeps that from depending on their order.
+        rows = np.ascontiguousarray(np.column_stack([features, codes]))
+        order = np.argsort(rows.view(f"V{rows[0].nbytes}")[:, 0], kind="stable")
+        rows = rows[order]
+        self._solve(rows[:, :-1], rows[:, -1], None if weights is None else weights[order])
+        if proof := self.result_.proof:
+            proof.scenario_weights[order] = proof.scenario_weights.copy()
         self.classes_ = classes
         self.coef_, self.intercept_ = self.result_.values[None, :-1], self.result_.values[-1:]
         return self

@@ -8,7 +8,7 @@ from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 from sklearn.utils.estimator_checks import check_estimator
 
-from lprisk import RiskAverseClassifier, RiskAverseRegressor, RiskScorer
+from lprisk import RiskAverseClassifier, RiskAverseRegressor, RiskScorer, fit
 
 
 @pytest.fixture
@@ -45,6 +45,12 @@ def test_the_scorer_is_minus_the_risk(data):
     assert RiskScorer("absolute", p=3, c=0.5)(usual, X, y) == approx(-expected)
     model = RiskAverseClassifier(c=0.3).fit(X, y > 1)
     assert RiskScorer("logistic", c=0.3)(model, X, y > 1) == approx(-model.result_.objective)
+
+
+def test_the_worst_case_weights_keep_the_rows_order(data):
+    X, y = data
+    weights = RiskAverseClassifier(c=0.3).fit(X, y > 1).result_.proof.scenario_weights
+    assert weights == approx(fit(X, y > 1, loss="logistic", c=0.3).proof.scenario_weights, abs=1e-6)
 
 
 def test_a_search_in_sample_picks_the_scorers_own_aversion(data):
