@@ -76,7 +76,7 @@ std::vector<Cell> cells(const Settings& settings) {
            {"method", method},
            {"calls", kBudgets.at(settings.size(0, 2, 3))},
            {"zstar", rounded(2 * cone.semideviation, 3)}},
-          [cone] { return cone; }, baselines::kFloors);
+          [noise] { return problems::cone(noise); }, baselines::kFloors);
     }
   }
   return all;

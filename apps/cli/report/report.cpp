@@ -11,7 +11,7 @@
 namespace lprisk::cli {
 
 std::string Report::heading() const {
-  const std::string order = fmt::format("{}, p = {}", title, shared.risk.p);
+  std::string order = fmt::format("{}, p = {}", title, shared.risk.p);
   if (portfolio && portfolio->mandate.max_ratio) return order;
   return fmt::format("{}, c = {}", order, shared.risk.c);
 }

@@ -37,8 +37,8 @@ double sample_average_gap(const Problem& problem) {
 }
 
 template <class Set>
-Problem on(const Set& domain, Scenarios table, const Risk& risk = {}) {
-  return problems::from_table("", std::move(table), std::make_shared<Set>(domain), risk);
+Problem on(const Set& domain, const Scenarios& table, const Risk& risk = {}) {
+  return problems::from_table("", table, std::make_shared<Set>(domain), risk);
 }
 
 // A box as a user would write it, which can be made to fail.
