@@ -15,7 +15,7 @@ Result solve_adaptively(const Saddle& saddle, GapTests& tests, const Options& op
   const StoppingRule rule{options.stop, runs.least_z(), options.eps.value_or(0)};
 
   // A stopping rule ends one search. While calls remain, another starts from a fresh bracket.
-  Search search;
+  BisectionResult search;
   do {
     search = bisect(runs.fresh_bracket(), schedule, inner, rule, monitor);
   } while (search.rule_fired && !search.halted);

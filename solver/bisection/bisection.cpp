@@ -2,9 +2,9 @@
 
 namespace lprisk::detail {
 
-Search bisect(const Bracket& start, Schedule& schedule, const InnerSolver& inner,
-              const StoppingRule& rule, Monitor& monitor) {
-  Search search{start};
+BisectionResult bisect(const Bracket& start, Schedule& schedule, const InnerSolver& inner,
+                       const StoppingRule& rule, Monitor& monitor) {
+  BisectionResult search{start};
   std::optional<double> least_psi_hat;
 
   while (!search.rule_fired) {

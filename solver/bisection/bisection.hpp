@@ -16,7 +16,7 @@ class Schedule {
   virtual void review(InnerResult& /*result*/, Bracket& /*bracket*/) {}
 };
 
-struct Search {
+struct BisectionResult {
   Bracket bracket;
   std::optional<Point> best = std::nullopt;  ///< By argmin psi-hat; the last, if there is none.
   std::optional<std::string> rule_fired = std::nullopt;
@@ -25,7 +25,8 @@ struct Search {
 
 /// Runs until the rule fires, the schedule ends or the monitor halts it. Calls and iterations go to
 /// the monitor.
-[[nodiscard]] Search bisect(const Bracket& start, Schedule& schedule, const InnerSolver& inner,
-                            const StoppingRule& rule, Monitor& monitor);
+[[nodiscard]] BisectionResult bisect(const Bracket& start, Schedule& schedule,
+                                     const InnerSolver& inner, const StoppingRule& rule,
+                                     Monitor& monitor);
 
 }  // namespace lprisk::detail

@@ -134,7 +134,8 @@ Result solve_by_theorem(const Saddle& saddle, const PaperSetting& given, const O
   if (options.stop == Stop::enhanced) {
     bracket.psi_hat_high = psi_hat_at(bracket.high, schedule, inner, monitor);
   }
-  const Search search = bisect(bracket, schedule, inner, schedule.stopping_rule(), monitor);
+  const BisectionResult search =
+      bisect(bracket, schedule, inner, schedule.stopping_rule(), monitor);
 
   Result result{.x = search.best ? search.best->x : saddle.domain.centre()};
   if (search.halted) {

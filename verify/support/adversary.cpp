@@ -108,7 +108,7 @@ Contest contest(Case& test, Stop stop, bool p_is_2) {
   CountedStages stages(game.schedule.outer_iterations());
   const Options options;
   detail::Monitor monitor(options);
-  const detail::Search search = bisect(
+  const detail::BisectionResult search = bisect(
       bracket, stages, [&](const detail::Stage& stage) { return adversary.answer(stage.run.z); },
       {stop, game.schedule.theta(), eps}, monitor);
 

@@ -120,7 +120,7 @@ Result solve_evenly(const detail::Saddle& saddle, const EvenBudget& budget) {
   EvenSchedule schedule(saddle, budget, monitor);
   const detail::InnerSolver inner =
       turning(budget.turns, make_inner_solver(saddle, budget.variant, 1, monitor));
-  const detail::Search search =
+  const detail::BisectionResult search =
       bisect(schedule.bracket(), schedule, inner, schedule.rule(), monitor);
   return {.x = search.best.value().x, .calls = monitor.calls};
 }

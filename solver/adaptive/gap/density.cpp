@@ -50,7 +50,7 @@ void Density::apply(const WeightedBatch& batch, const Batch& answers, const Samp
 
   const double rate = std::min(2 * batch.share(), 0.5);
   const double y = threshold(answers.values, rate);
-  const Excess excess = excess_over(y, answers, p, sampler);
+  const BatchExcess excess = excess_over(y, answers, p, sampler);
   recent_.semideviation = join_norms(1 - rate, recent_.semideviation, rate, excess.norm, p);
 
   double height = 0;  // zeta = height r^(p-1), so zeta^q = height^q r^p.

@@ -24,7 +24,7 @@ double root(double value, double p) { return p == 2 ? std::sqrt(value) : std::po
 
 }  // namespace
 
-Excess excess_over(double y, const Batch& batch, double p, const Sampler& sampler) {
+BatchExcess excess_over(double y, const Batch& batch, double p, const Sampler& sampler) {
   double top = *std::max_element(batch.values.begin(), batch.values.end()) - y;
   if (top < std::numeric_limits<double>::min()) top = 0;  // Its inverse must be finite.
   TailSums sums;

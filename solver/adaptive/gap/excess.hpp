@@ -6,7 +6,7 @@
 namespace lprisk::detail {
 
 /// Means over the batch, where r = (F - y)_+ / top.
-struct Excess {
+struct BatchExcess {
   double mean = 0;         ///< of F - y
   double top = 0;          ///< The largest F - y, or zero if none is positive.
   double slope_power = 0;  ///< of r^(p-1)
@@ -15,7 +15,8 @@ struct Excess {
 };
 
 /// Blames the sampler's oracle for a loss that is not finite.
-[[nodiscard]] Excess excess_over(double y, const Batch& batch, double p, const Sampler& sampler);
+[[nodiscard]] BatchExcess excess_over(double y, const Batch& batch, double p,
+                                      const Sampler& sampler);
 
 /// Multiplies the scale of each call by lambda + height r^(p-1).
 void weigh_excess(double y, const Batch& batch, double p, double top, double height, double lambda);

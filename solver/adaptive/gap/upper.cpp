@@ -24,7 +24,7 @@ UpperSums sample_upper(ConstVector x, double mean, double p, Taper taper, Sample
   double norm = 0;
   for (auto batch = taper.next(); batch && !watch.halted(); batch = taper.next()) {
     const double y = mean + kSteering * surplus / batch->left;
-    const Excess excess = excess_over(y, sampler.call_batch(x, batch->count), p, sampler);
+    const BatchExcess excess = excess_over(y, sampler.call_batch(x, batch->count), p, sampler);
     shift += batch->weight * (y - mean);
     surplus += batch->weight * excess.mean;
     norm = join_norms(1, norm, batch->weight, excess.norm, p);

@@ -16,3 +16,5 @@ lprisk_test(test-memory SOURCES memory_test.cpp LIBRARIES lprisk_solver)
 
 add_test(NAME includes-run-one-way COMMAND ${CMAKE_COMMAND} -DSOLVER=${PROJECT_SOURCE_DIR}/solver
   -P ${CMAKE_CURRENT_SOURCE_DIR}/layers.cmake)
+add_test(NAME type-names-differ COMMAND ${CMAKE_COMMAND} -DSOLVER=${PROJECT_SOURCE_DIR}/solver
+  -P ${CMAKE_CURRENT_SOURCE_DIR}/type_names.cmake)

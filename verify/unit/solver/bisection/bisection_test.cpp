@@ -18,7 +18,7 @@ class FixedStages final : public detail::Schedule {
 };
 
 struct Walk {
-  detail::Search search;
+  detail::BisectionResult search;
   Doubles z;
 };
 
@@ -32,7 +32,7 @@ Walk walk(double z_star, const detail::StoppingRule& rule, int stages) {
   const Options options;
   detail::Monitor monitor(options);
   FixedStages schedule(stages);
-  detail::Search search =
+  detail::BisectionResult search =
       bisect({0, 8, (8 - z_star) * (8 - z_star)}, schedule, inner, rule, monitor);
   return {std::move(search), visited};
 }

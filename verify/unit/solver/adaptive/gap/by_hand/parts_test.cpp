@@ -52,7 +52,7 @@ TEST(Excess, IsMeasuredInItsLargest) {
   const Scripted problem;
   for (const double p : {2.0, 3.5}) {
     Answers answers{{0.5, 1.75, 1.5}};
-    const detail::Excess e = excess_over(1.25, answers.batch(), p, problem.sampler());
+    const detail::BatchExcess e = excess_over(1.25, answers.batch(), p, problem.sampler());
     const double full = (1 + std::pow(0.5, p)) / 3;
     EXPECT_THAT((Doubles{e.top, e.slope_power, e.full_power, e.norm}),
                 close_to({0.5, (1 + std::pow(0.5, p - 1)) / 3, full, std::pow(full, 1 / p) / 2}));
@@ -60,7 +60,7 @@ TEST(Excess, IsMeasuredInItsLargest) {
     EXPECT_THAT(answers.scales, close_to({0.3, 7.3, 0.3 + 7 * std::pow(0.5, p - 1)}));
   }
   for (const double largest : {-3.0, 1e-310}) {
-    const detail::Excess e =
+    const detail::BatchExcess e =
         excess_over(0, Answers{{largest, -9, largest}}.batch(), 3, problem.sampler());
     EXPECT_THAT((Doubles{e.mean, e.top, e.slope_power, e.norm}),
                 close_to({(2 * largest - 9) / 3, 0, 0, 0}));
