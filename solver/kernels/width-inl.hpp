@@ -9,11 +9,12 @@
 #include <hwy/highway.h>
 
 // Runs `kernel` with the widest vector that fits in n > 0 entries, and returns.
-#define LPRISK_WITH_WIDTH(n, kernel, ...)                               \
-  if ((n) >= hn::Lanes(hn::ScalableTag<double>()))                      \
-    return kernel(hn::ScalableTag<double>(), __VA_ARGS__);              \
-  if ((n) >= 4) return kernel(hn::CappedTag<double, 4>(), __VA_ARGS__); \
-  if ((n) == 0) __builtin_unreachable();                                \
+#define LPRISK_WITH_WIDTH(n, kernel, ...)                                   \
+  const std::size_t entries = (n);                                          \
+  if (entries >= hn::Lanes(hn::ScalableTag<double>()))                      \
+    return kernel(hn::ScalableTag<double>(), __VA_ARGS__);                  \
+  if (entries >= 4) return kernel(hn::CappedTag<double, 4>(), __VA_ARGS__); \
+  if (entries == 0) __builtin_unreachable();                                \
   return kernel(hn::CappedTag<double, 1>(), __VA_ARGS__);
 
 HWY_BEFORE_NAMESPACE();

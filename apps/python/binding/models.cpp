@@ -126,7 +126,7 @@ py::dict fit_table(const py::buffer& features, const py::buffer& response, Names
   const py::buffer_info buffer = features.request();
   const Doubles last = rows_of(response);
   double delta = 0;
-  const py::dict found = to_dict(call.run([&] {
+  py::dict found = to_dict(call.run([&] {
     data.values = copy_rows(buffer, last);
     models::Problem problem = models::fit(std::move(data), regression, call.risk);
     Result result = models::solve_fit(problem, regression, call.options,
