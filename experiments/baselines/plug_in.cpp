@@ -11,7 +11,8 @@ std::vector<double> plug_in_descent(const Task& task, const Tuning& tuning) {
   const theory::Lifting lifting(task.risk);
   Descent descent(task, tuning.step);
   const double wanted = 16 * tuning.inner * static_cast<double>(descent.usual_batch());
-  const auto batch = std::clamp<std::uint64_t>(std::llround(wanted), 2, task.calls / 4);
+  const auto batch = std::clamp<std::uint64_t>(static_cast<std::uint64_t>(std::llround(wanted)), 2,
+                                               task.calls / 4);
 
   while (descent.draw(batch)) {
     const RiskValue value = descent.batch_risk();
