@@ -3,6 +3,9 @@ function(lprisk_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -fno-math-errno
     $<$<BOOL:${LPRISK_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID MATCHES Clang)  # GCC's -Wconversion leaves this out in C++.
+    target_compile_options(${target} PRIVATE -Wno-sign-conversion)
+  endif()
   if(NOT LPRISK_OPENMP_LIBRARY)  # The pragmas are ignored, and so is what only they use.
     target_compile_options(${target} PRIVATE
       -Wno-unknown-pragmas -Wno-unused-parameter -Wno-unused-variable)
