@@ -26,8 +26,7 @@ Result solve_fit(Problem& fit, const Regression& regression, const Options& opti
     if (result.status != Status::optimal || !ball_binds(fit, result.x)) break;
     widen_ball(fit, 8);
     const Result narrow = std::exchange(result, solve());
-    result.calls += narrow.calls;
-    result.seconds += narrow.seconds;
+    add_effort(result, narrow);
   }
 
   if (!regression.radius && separates(fit, result.x)) {

@@ -11,6 +11,11 @@ std::vector<double> Data::column(std::size_t j) const {
   return result;
 }
 
+void add_effort(Result& total, const Result& other) {
+  total.calls += other.calls;
+  total.seconds += other.seconds;
+}
+
 std::vector<double> quantiles(const Law& law, const std::vector<double>& levels) {
   std::vector<std::pair<double, double>> steps;  // A value, and the probability up to it.
   for (std::size_t i = 0; i < law.values.size(); ++i) {

@@ -37,6 +37,9 @@ struct Problem {
   }
 };
 
+/// Adds the calls and the time of `other` to `total`, for an answer that took several solves.
+void add_effort(Result& total, const Result& other);
+
 /// For each level, the least value at or below which the law has that much probability.
 [[nodiscard]] std::vector<double> quantiles(const Law& law, const std::vector<double>& levels);
 

@@ -5,6 +5,7 @@
 
 #include <lprisk/apps/models/portfolio/allocation.hpp>
 #include <lprisk/apps/models/portfolio/rules.hpp>
+#include <lprisk/apps/models/problem.hpp>
 #include <lprisk/solver/kernels/vectors.hpp>
 
 namespace lprisk::models {
@@ -41,8 +42,7 @@ Allocation summary_of(const std::vector<FrontierPoint>& frontier) {
   Result& summary = first.result;
   for (std::size_t k = 1; k < frontier.size(); ++k) {
     const Result& point = frontier[k].result;
-    summary.calls += point.calls;
-    summary.seconds += point.seconds;
+    add_effort(summary, point);
     if (!point.guarantee) summary.guarantee.reset();
     if (point.status != summary.status && point.status != Status::optimal) {
       summary.status = point.status;
