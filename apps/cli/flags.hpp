@@ -9,6 +9,8 @@
 #include <variant>
 #include <vector>
 
+#include <lprisk/apps/words.hpp>
+
 namespace lprisk::cli {
 
 using Value = std::variant<bool, double, std::uint64_t, std::string, std::vector<std::string>>;
@@ -27,9 +29,6 @@ struct Flag {
   std::function<Value(const std::string&)> read;
   bool repeats = false;
 };
-
-template <class T>
-using Choices = std::vector<std::pair<std::string, T>>;
 
 /// A finite number, or InvalidInput naming the flag.
 [[nodiscard]] double parse_number(const std::string& flag, const std::string& text);
@@ -75,7 +74,7 @@ class Flags {
   }
 
   template <class T, class Target>
-  void choice(const std::string& name, const std::string& help, const Choices<T>& choices,
+  void choice(const std::string& name, const std::string& help, const words::Choices<T>& choices,
               Target& target) {
     Label label{name, "", help};
     for (const auto& choice : choices) label.placeholder += '|' + choice.first;
@@ -107,13 +106,5 @@ class Flags {
   std::vector<Flag> declared_;
   std::vector<std::pair<std::string, Value>> values_;
 };
-
-/// The word that chooses `value`.
-template <class T>
-[[nodiscard]] std::string name_of(const Choices<T>& choices, const T& value) {
-  return std::find_if(choices.begin(), choices.end(),
-                      [&](const auto& choice) { return choice.second == value; })
-      ->first;
-}
 
 }  // namespace lprisk::cli

@@ -15,20 +15,16 @@ void ReturnsInput::declare(Flags& flags, Shared& shared) {
   flags.count({"--last", "N", "Use only the last N complete scenarios"}, request_.last, 1);
   flags.text({"--from", "DATE", "Use returns from this date on: YYYY[-MM[-DD]]"}, request_.from);
   flags.text({"--to", "DATE", "Use returns up to this date, inclusive"}, request_.to);
-  flags.choice<reader::DateOrder>(
-      "--date-order", "Whether 01/02/2020 has the day or the month first",
-      {{"dmy", reader::DateOrder::day_first}, {"mdy", reader::DateOrder::month_first}},
-      shared.format.date_order);
+  flags.choice("--date-order", "Whether 01/02/2020 has the day or the month first",
+               words::kDateOrders, shared.format.date_order);
   flags.text({"--date-column", "COLUMN", "The dates (detected)"}, request_.date_column);
   flags.text({"--name-column", "COLUMN", "In long form, each row's asset (detected)"},
              request_.name_column);
   flags.text(
       {"--value-column", "COLUMN", "The price or return, in long form or each FILE (detected)"},
       request_.value_column);
-  using enum reader::Bridge;
-  flags.choice<reader::Bridge>("--bridge",
-                               "Which breaks a return may span (closed: weekends and holidays)",
-                               {{"closed", closed}, {"all", all}, {"none", none}}, request_.bridge);
+  flags.choice("--bridge", "Which breaks a return may span (closed: weekends and holidays)",
+               words::kBridges, request_.bridge);
 }
 
 void ReturnsInput::check(const Flags& flags, const Shared& shared) {

@@ -10,14 +10,8 @@ namespace lprisk::cli {
 namespace {
 
 void declare_format(Flags& flags, reader::Format& format) {
-  using reader::DecimalMark;
-  flags.choice<char>(
-      "--delimiter", "What separates the cells",
-      {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"pipe", '|'}, {"space", ' '}},
-      format.delimiter);
-  flags.choice<DecimalMark>("--decimal", "The decimal mark",
-                            {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}},
-                            format.decimal);
+  flags.choice("--delimiter", "What separates the cells", words::kDelimiters, format.delimiter);
+  flags.choice("--decimal", "The decimal mark", words::kDecimalMarks, format.decimal);
   flags.toggle("--header", "The first row holds names", [&format] { format.header = true; });
   flags.toggle("--no-header", "The first row holds data", [&format] { format.header = false; });
   flags.count({"--table", "N", "Which of the file's tables to read (1)"}, format.table, 1);
@@ -65,11 +59,12 @@ void Shared::declare(Flags& flags) {
 
   flags.section("Method");
   flags.choice("--method",
-               "Deterministic; the paper's loops, adaptive; or as a theorem says (exact)", kMethods,
-               method);
+               "Deterministic; the paper's loops, adaptive; or as a theorem says (exact)",
+               words::kMethods, method);
   flags.choice("--variant", "How bisection and paper control the chance of failure (plain)",
-               kVariants, options.variant);
-  flags.choice("--stop", "When bisection and paper stop halving (simple)", kStops, options.stop);
+               words::kVariants, options.variant);
+  flags.choice("--stop", "When bisection and paper stop halving (simple)", words::kStops,
+               options.stop);
   flags.number({"--eps", "E", "The error to reach in the objective"}, options.eps);
   flags.number({"--alpha", "A", "For paper: the theorem's chance of failure (0.1)"}, options.alpha);
   flags.count({"--max-calls", "N", "The most oracle calls; reading one row is one call"},

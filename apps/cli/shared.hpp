@@ -7,12 +7,6 @@
 
 namespace lprisk::cli {
 
-inline const Choices<Method> kMethods{
-    {"exact", Method::exact}, {"bisection", Method::bisection}, {"paper", Method::paper}};
-inline const Choices<Variant> kVariants{
-    {"plain", Variant::plain}, {"subgaussian", Variant::subgaussian}, {"rda", Variant::rda}};
-inline const Choices<Stop> kStops{{"simple", Stop::simple}, {"enhanced", Stop::enhanced}};
-
 /// -p and -c.
 void declare_risk(Flags& flags, Risk& risk);
 

@@ -9,12 +9,6 @@ namespace {
 
 using enum Loss::Kind;
 
-const Choices<Loss::Kind> kLosses{{"squared", squared},
-                                  {"absolute", absolute},
-                                  {"huber", huber},
-                                  {"logistic", logistic},
-                                  {"hinge", hinge}};
-
 // The features, and then the response.
 models::Data with_response(reader::Observations table) {
   const std::size_t n = table.names.size();
@@ -50,8 +44,8 @@ class Fit final : public Command {
                request_.response);
     flags.list({"--features", "A,B", "What to predict it from (the other numbers and categories)"},
                request_.features);
-    flags.choice("--loss", "The last two need a response with two classes (squared)", kLosses,
-                 regression_.loss);
+    flags.choice("--loss", "The last two need a response with two classes (squared)",
+                 words::kLosses, regression_.loss);
     flags.number({"--delta", "D", "Where huber turns linear (1.345 robust standard deviations)"},
                  regression_.delta);
     flags.number({"--radius", "R", "Limit the length of the standardised coefficients"},
@@ -71,7 +65,7 @@ class Fit final : public Command {
     shared_.note(table.notes);
 
     FitDetails details;
-    details.loss = name_of(kLosses, regression_.loss);
+    details.loss = words::name_of(words::kLosses, regression_.loss);
     details.response = table.response_name;
     details.classes = table.classes;
     regression_.response = table.names.size();

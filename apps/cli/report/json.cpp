@@ -124,8 +124,8 @@ Json describe(const TheoremPlan& plan) {
   const auto& [request, schedule, z] = plan;
   const theory::Trajectories m = schedule.trajectories();
   Json json{{"theorem", schedule.theorem()},
-            {"variant", name_of(kVariants, request.variant)},
-            {"stop", name_of(kStops, request.stop)},
+            {"variant", words::name_of(words::kVariants, request.variant)},
+            {"stop", words::name_of(words::kStops, request.stop)},
             {"stated_in_paper", schedule.stated_in_paper()},
             {"z", z},
             {"K", schedule.outer_iterations()},
@@ -148,7 +148,7 @@ std::string to_json(const Report& report) {
   if (report.scored) {
     json["status"] = "scored";
   } else {
-    options["method"] = name_of(kMethods, shared.method);
+    options["method"] = words::name_of(words::kMethods, shared.method);
   }
   json["rows"] = report.problem.scenarios.rows();
   if (report.fit) {

@@ -77,9 +77,9 @@ std::string verdict(const Report& report) {
   if (report.fit && report.fit->ball_binds) {
     rows.push_back({"ball", "it binds: this is the best fit within the ball, not the best of all"});
   }
-  rows.push_back(
-      {"effort", fmt::format("{} oracle calls in {:.3g} s, by method {}", result.calls.total(),
-                             result.seconds, name_of(kMethods, report.shared.method))});
+  rows.push_back({"effort", fmt::format("{} oracle calls in {:.3g} s, by method {}",
+                                        result.calls.total(), result.seconds,
+                                        words::name_of(words::kMethods, report.shared.method))});
   return aligned(rows, "<<");
 }
 
@@ -103,9 +103,9 @@ std::string to_text(const Plan& plan) {
     extended = extended || !schedule.stated_in_paper();
     rows.push_back(
         {fmt::format("{}{}", schedule.theorem(), schedule.stated_in_paper() ? "" : "*"),
-         name_of(kVariants, request.variant), name_of(kStops, request.stop),
-         fmt::format("{:.4g}", z), count(schedule.outer_iterations()), count(schedule.steps(z)),
-         count(schedule.calls(z)),
+         words::name_of(words::kVariants, request.variant),
+         words::name_of(words::kStops, request.stop), fmt::format("{:.4g}", z),
+         count(schedule.outer_iterations()), count(schedule.steps(z)), count(schedule.calls(z)),
          request.stop == Stop::simple ? count(schedule.selection_calls(z)) : "included"});
   }
   const auto& [request, schedule, z] = plan.theorems.front();

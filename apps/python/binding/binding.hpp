@@ -4,11 +4,11 @@
 
 #include <atomic>
 #include <chrono>
-#include <initializer_list>
 
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <lprisk/apps/words.hpp>
 #include <lprisk/solver/solve.hpp>
 
 namespace lprisk::python {
@@ -60,13 +60,12 @@ class Keywords {
   }
 
   template <class Value, class Field>
-  void choice(const char* name, std::initializer_list<std::pair<const char*, Value>> choices,
-              Field& field) {
+  void choice(const char* name, const words::Choices<Value>& choices, Field& field) {
     const py::object value = take(name);
     if (value.is_none()) return;
     std::string rule = "but it must be one of";
     for (const auto& [word, meaning] : choices) {
-      rule += std::string(" '") + word + '\'';
+      rule += " '" + word + '\'';
       if (!py::isinstance<py::str>(value) || value.cast<std::string>() != word) continue;
       field = meaning;
       return;

@@ -3,16 +3,9 @@
 namespace lprisk::python {
 
 Call::Call(Keywords& keywords) : risk(read_risk(keywords)) {
-  keywords.choice<Method>(
-      "method",
-      {{"exact", Method::exact}, {"bisection", Method::bisection}, {"paper", Method::paper}},
-      options.method);
-  keywords.choice<Variant>(
-      "variant",
-      {{"plain", Variant::plain}, {"subgaussian", Variant::subgaussian}, {"rda", Variant::rda}},
-      options.variant);
-  keywords.choice<Stop>("stop", {{"simple", Stop::simple}, {"enhanced", Stop::enhanced}},
-                        options.stop);
+  keywords.choice("method", words::kMethods, options.method);
+  keywords.choice("variant", words::kVariants, options.variant);
+  keywords.choice("stop", words::kStops, options.stop);
   keywords.read("eps", options.eps);
   keywords.read("alpha", options.alpha);
   keywords.count("max_calls", options.max_calls);

@@ -89,15 +89,8 @@ py::list allocate(const py::buffer& returns, Names names, const py::object& prob
 }
 
 Loss::Kind read_loss(Keywords& keywords) {
-  using Kind = Loss::Kind;
-  Kind kind = Kind::squared;
-  keywords.choice<Kind>("loss",
-                        {{"squared", Kind::squared},
-                         {"absolute", Kind::absolute},
-                         {"huber", Kind::huber},
-                         {"logistic", Kind::logistic},
-                         {"hinge", Kind::hinge}},
-                        kind);
+  Loss::Kind kind = Loss::Kind::squared;
+  keywords.choice("loss", words::kLosses, kind);
   return kind;
 }
 

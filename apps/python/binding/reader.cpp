@@ -5,18 +5,10 @@ namespace lprisk::python {
 namespace {
 
 reader::Format read_format(Keywords& keywords) {
-  using reader::DateOrder;
-  using reader::DecimalMark;
   reader::Format format;
-  keywords.choice<char>(
-      "delimiter",
-      {{"comma", ','}, {"semicolon", ';'}, {"tab", '\t'}, {"pipe", '|'}, {"space", ' '}},
-      format.delimiter);
-  keywords.choice<DecimalMark>(
-      "decimal", {{"point", DecimalMark::point}, {"comma", DecimalMark::comma}}, format.decimal);
-  keywords.choice<DateOrder>("date_order",
-                             {{"dmy", DateOrder::day_first}, {"mdy", DateOrder::month_first}},
-                             format.date_order);
+  keywords.choice("delimiter", words::kDelimiters, format.delimiter);
+  keywords.choice("decimal", words::kDecimalMarks, format.decimal);
+  keywords.choice("date_order", words::kDateOrders, format.date_order);
   keywords.read("header", format.header);
   keywords.count("table", format.table);
   keywords.read("encoding", format.encoding);
@@ -30,7 +22,6 @@ reader::Format read_format(Keywords& keywords) {
 }
 
 reader::ReturnsRequest read_request(Keywords& keywords) {
-  using reader::Bridge;
   reader::ReturnsRequest request;
   bool prices = false;
   bool returns = false;
@@ -45,9 +36,7 @@ reader::ReturnsRequest read_request(Keywords& keywords) {
   keywords.read("from_", request.from);
   keywords.read("to", request.to);
   keywords.read("probabilities", request.probabilities);
-  keywords.choice<Bridge>(
-      "bridge", {{"closed", Bridge::closed}, {"all", Bridge::all}, {"none", Bridge::none}},
-      request.bridge);
+  keywords.choice("bridge", words::kBridges, request.bridge);
   keywords.read("date_column", request.date_column);
   keywords.read("name_column", request.name_column);
   keywords.read("value_column", request.value_column);
