@@ -99,7 +99,7 @@ Input::Input(const Source& source, Encoding encoding) : memory_(source.text.valu
   if (encoding_.empty()) return;
   iconv_t decoder = iconv_open("UTF-8", encoding_.c_str());
   if (reinterpret_cast<std::intptr_t>(decoder) == -1) {
-    fail("--encoding is {}, but it takes a name that iconv -l lists, such as gbk or cp1251",
+    fail("this system cannot decode {}; --encoding takes a name that iconv -l lists, such as gbk",
          quote(encoding_));
   }
   decoder_.reset(decoder, iconv_close);
