@@ -140,12 +140,17 @@ void Shared::note(const std::string& text) const {
   if (!quiet) fmt::print(stderr, "{}\n", text);
 }
 
-void Shared::note(const reader::Notes& notes) const {
+void Shared::note(const reader::Notes& notes) {
   note(notes.understood);
   for (const std::string& warning : notes.warnings) warn(warning);
 }
 
-void Shared::warn(const std::string& text) { fmt::print(stderr, "lprisk: warning: {}\n", text); }
+void Shared::warn(const std::string& text) {
+  print_warning(text);
+  warnings_.push_back(text);
+}
+
+void print_warning(const std::string& text) { fmt::print(stderr, "lprisk: warning: {}\n", text); }
 
 models::Data to_data(reader::Sample sample) {
   return {std::move(sample.names), std::move(sample.values), std::move(sample.probabilities)};

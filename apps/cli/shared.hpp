@@ -41,12 +41,17 @@ class Shared {
 
   /// To standard error. --quiet drops notes, but not warnings.
   void note(const std::string& text) const;
-  void note(const reader::Notes& notes) const;
-  static void warn(const std::string& text);
+  void note(const reader::Notes& notes);
+  void warn(const std::string& text);
+  /// What `warn` has said, for --json to repeat.
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
+  std::vector<std::string> warnings_;
   std::string example_text_;
 };
+
+void print_warning(const std::string& text);
 
 [[nodiscard]] models::Data to_data(reader::Sample sample);
 

@@ -82,7 +82,7 @@ class Fit final : public Command {
     if (const auto neutral = run.solve_risk_neutral(problem)) {
       details.risk_neutral = outcome_at(problem, neutral->x, shared_.risk);
       if (neutral->status != Status::optimal) {
-        Shared::warn("the risk-neutral fit is not proven optimal: " + neutral->message);
+        shared_.warn("the risk-neutral fit is not proven optimal: " + neutral->message);
       }
     }
     report.fit = std::move(details);

@@ -36,7 +36,7 @@ class Newsvendor final : public Command {
     const std::string title = fmt::format("Order to meet {} at cost {} and price {}",
                                           demand.names[0], prices_.cost, prices_.price);
     const models::Problem problem = models::newsvendor(to_data(std::move(demand)), prices_);
-    if (const auto doubt = prices_.doubt()) Shared::warn(*doubt);
+    if (const auto doubt = prices_.doubt()) shared_.warn(*doubt);
 
     Run run(shared_);
     Report report{*this, shared_, problem, source.name, title, run.solve(problem)};

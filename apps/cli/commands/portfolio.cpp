@@ -128,7 +128,7 @@ class Portfolio final : public Command {
   }
 
   [[nodiscard]] std::vector<double> read_weights(const std::string& path,
-                                                 const std::vector<std::string>& assets) const {
+                                                 const std::vector<std::string>& assets) {
     reader::Weights weights = reader::read_weights({path}, assets, format());
     shared_.note(weights.notes);
     return std::move(weights.values);

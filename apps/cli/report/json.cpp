@@ -58,7 +58,8 @@ Json describe(const CallCounts& calls) {
           {"evaluation", calls.evaluation}};
 }
 
-Json describe(const models::Problem& problem, const Result& result) {
+Json describe(const models::Problem& problem, const Result& result,
+              const std::vector<std::string>& earlier_warnings = {}) {
   Json json{{"status", to_string(result.status)}, {"message", spelt_as_flags(result.message)}};
   json.update(
       describe_point(problem, result.x, {result.mean, result.semideviation, result.objective}));
@@ -69,7 +70,7 @@ Json describe(const models::Problem& problem, const Result& result) {
   json["oracle_calls"] = result.calls.total();
   json["calls"] = describe(result.calls);
   json["seconds"] = result.seconds;
-  json["warnings"] = Json::array();
+  json["warnings"] = earlier_warnings;
   for (const std::string& text : result.warnings) json["warnings"].push_back(spelt_as_flags(text));
   return json;
 }
@@ -143,7 +144,7 @@ Json describe(const TheoremPlan& plan) {
 
 std::string to_json(const Report& report) {
   const Shared& shared = report.shared;
-  Json json = describe(report.problem, report.result);
+  Json json = describe(report.problem, report.result, shared.warnings());
   Json options{{"p", shared.risk.p}, {"c", shared.risk.c}};
   if (report.scored) {
     json["status"] = "scored";

@@ -18,7 +18,7 @@ std::string Report::heading() const {
 
 void publish(const Report& report) {
   const Shared& shared = report.shared;
-  for (const std::string& warning : report.result.warnings) Shared::warn(spelt_as_flags(warning));
+  for (const std::string& warning : report.result.warnings) print_warning(spelt_as_flags(warning));
   print_result(shared.json ? to_json(report) : to_text(report));
   if (report.portfolio && !report.portfolio->output.empty()) {
     output::write_file(report.portfolio->output, weights_csv(report));

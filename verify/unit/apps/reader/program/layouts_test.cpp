@@ -45,6 +45,14 @@ TEST_F(Layouts, AreReadWithAWarningThatQuietKeeps) {
   }
 }
 
+TEST_F(Layouts, WarnAScriptThatReadsOnlyTheJson) {
+  const auto warnings = [&](const std::string& line) { return solve(line)["warnings"].dump(); };
+  EXPECT_THAT(warnings("portfolio price-100x.csv"), HasSubstr("AAA -99.0% on 2024-03-18"));
+  EXPECT_THAT(warnings("fit sentinel-200.csv"), HasSubstr("-200"));
+  EXPECT_THAT(warnings(newsvendor + "pooled-products.csv"), HasSubstr("dates repeat"));
+  EXPECT_EQ(warnings("portfolio weekend-rows.csv"), "[]");
+}
+
 TEST_F(Layouts, AreRefusedWithARemedy) {
   expect_refusal("portfolio retired-columns.csv", "OLD (16), NEW (13)");
   expect_refusal("portfolio retired-columns.csv", "--assets");
