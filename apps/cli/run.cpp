@@ -69,8 +69,8 @@ History Run::history(const std::function<RiskValue(ConstVector)>& value_at,
     if (!step.iteration.objective) step.iteration.objective = value_at(step.x).objective;
   }
   if (!shared_.plot.empty() && shared_.method != Method::exact && solves_ == 1) {
-    const std::optional<Proof> proof = solve_exactly().proof;
-    if (proof) history.exact_bound = proof->lower_bound;
+    const Result exact = solve_exactly();
+    if (exact.proof) history.exact_bound = exact.proof->lower_bound;
   }
   return history;
 }

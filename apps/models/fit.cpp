@@ -55,7 +55,7 @@ double default_radius(Loss::Kind loss, const Law& centred, double spread, const 
 struct Coordinates {
   std::vector<Scale> features;
   Scale response;
-  std::optional<Whitening> whitening;
+  std::shared_ptr<const Whitening> whitening;  // Null if the features are only standardised.
 
   [[nodiscard]] std::size_t dimension() const {
     return (whitening ? whitening->rank : features.size()) + 1;
@@ -123,7 +123,7 @@ Problem fit(Data data, const Regression& regression, const Risk& risk) {
     if (nearly_white(design, law.probabilities)) {
       radius /= std::sqrt(kLeastWhiteVariance);
     } else {
-      coordinates.whitening = whiten(design, law.probabilities);
+      coordinates.whitening = std::make_shared<Whitening>(whiten(design, law.probabilities));
     }
   }
   std::vector<double> centre(coordinates.dimension());

@@ -1,25 +1,15 @@
 // Each kernel, on each instruction set that this processor has, against 50-digit arithmetic.
 #include <boost/multiprecision/cpp_bin_float.hpp>
-#include <hwy/targets.h>
 
 #include <lprisk/solver/kernels/batch.hpp>
 #include <lprisk/solver/kernels/simplex_projection.hpp>
+#include <lprisk/verify/unit/solver/kernels/every_target.hpp>
 #include <lprisk/verify/unit/support.hpp>
 
 namespace lprisk::test {
 namespace {
 
 using Precise = boost::multiprecision::cpp_bin_float_50;
-
-template <class Check>
-void on_every_target(Check check) {
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
-    check();
-  }
-  hwy::SetSupportedTargetsForTest(0);
-}
 
 }  // namespace
 

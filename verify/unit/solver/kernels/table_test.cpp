@@ -1,28 +1,19 @@
 // The table kernels on every instruction set that this processor has, against 113-bit arithmetic.
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <gtest/gtest.h>
-#include <hwy/targets.h>
 
 #include <lprisk/solver/kernels/table_gram.hpp>
 #include <lprisk/solver/kernels/table_passes.hpp>
 #include <lprisk/solver/kernels/table_product.hpp>
 #include <lprisk/verify/unit/solver/exact/random_problems.hpp>
+#include <lprisk/verify/unit/solver/kernels/every_target.hpp>
 
 namespace lprisk::testing {
 namespace {
 
 using Precise = boost::multiprecision::cpp_bin_float_quad;
 using std::size_t;
-
-template <class Check>
-void on_every_target(const Check& check) {
-  for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    SCOPED_TRACE(hwy::TargetName(target));
-    hwy::SetSupportedTargetsForTest(target);
-    check();
-  }
-  hwy::SetSupportedTargetsForTest(0);
-}
+using test::on_every_target;
 
 /// A sum, with the size of its terms, to which rounding errors are relative.
 struct Sum {
