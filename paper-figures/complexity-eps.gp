@@ -101,7 +101,7 @@ if (tilted_max > 0) {
   eval panel(0.725, 0.98, 0.06, 0.31)
   unset label; set title 'over the minimax'
   set logscale xy; set xrange [1:1e7]; set yrange [1:3e4]
-  set xtics 1e2 format '10^{%T}'; set ytics 10 format '10^{%T}'; unset mytics; unset mxtics
+  eval log_tics('x', 2); eval log_tics('y', 1); set format xy '10^{%T}'
   set xlabel 'minimax calls'
   over(i) = when(is('series', names[i]), 'over_minimax')
   stats [*:*][*:*] table using (column('calls') / over(1)) name 'least' nooutput

@@ -16,7 +16,7 @@ do for [col = 1:3] {
   unset logscale; unset label; unset arrow; set xrange [*:*]; set yrange [*:*]
   stats table using (when(is('p', p), 'eps')) name 'eps' nooutput
   stats table using (z('measured')):(decades('calls')) name 'curve' nooutput
-  set logscale x; set xrange [0.04:curve_max_x * 1.6]; set xtics 10 format '%g'
+  set logscale x; set xrange [0.04:curve_max_x * 1.6]; eval log_tics('x', 1); set format x '%g'
   left = 0.085 + 0.308 * (col - 1)
 
   eval panel(left, left + 0.28, 0.7, 0.85)

@@ -35,7 +35,7 @@ do for [col = 1:2] {
       do for [n in '200 500 1000 2000 3000'] { set xtics add (n sqrt(n + 0)) }
     }
     if (col == 2) { set xrange [650:16000]; set xtics (1000, 2000, 5000, 10000) format '%g' }
-    set yrange [1e-5:1]; set ytics 1e-9, 10
+    set yrange [1e-5:1]; eval log_tics('y', 1)
     set xlabel 'oracle calls' . (col == 1 ? ' (square-root scale)' : '') offset 0, 0.4
     set ylabel (col == 1 ? 'share of runs that miss ε' : '') offset 0.6, 0
     if (col == 1) { set key at graph 1, 0.85 top right maxrows 4 width -3 }
@@ -56,7 +56,7 @@ do for [col = 1:2] {
   eval panel(left, left + 0.39, 0.36, 0.575)
   set title (col == 1 ? 'Light' : 'Heavy') . '-tailed market: at equal calls'
   set xrange [0.56:gap_min_x / 1.12]; set yrange [10**floor(log10(gap_min_y)):3]
-  set xtics (0.5, 0.25, 0.1, 0.05, 0.02, 0.01, 0.003, 0.001) format '%g'; set ytics 1e-9, 10
+  set xtics (0.5, 0.25, 0.1, 0.05, 0.02, 0.01, 0.003, 0.001) format '%g'; eval log_tics('y', 1)
   set xlabel 'share α of runs with a larger gap' offset 0, 0.4
   set ylabel (col == 1 ? 'gap / gap at the start' : '') offset 0.6, 0
   if (col == 1) { set key at screen 0.53, 0.648 center top maxrows 2 } else { unset key }
@@ -69,7 +69,7 @@ do for [col = 1:2] {
   set title (col == 1 ? 'Light' : 'Heavy') . "-tailed market: formulas"
   unset key
   set xrange [0.13:0.8e-8]; set yrange [10**floor(log10(budget_min)):10**ceil(log10(budget_max))]
-  set xtics (0.1, 1e-3, 1e-5, 1e-7) format '10^{%T}'; set ytics 1, 1e4
+  set xtics (0.1, 1e-3, 1e-5, 1e-7) format '10^{%T}'; eval log_tics('y', 4)
   set xlabel 'failure probability α'
   set ylabel (col == 1 ? 'oracle calls' : '')
   plot for [i = 1:3] table using (alpha(i)):'value' with linespoints linestyle i pointinterval 2

@@ -19,7 +19,7 @@ do for [i = 1:2] {
 stats table using 'n' name 'n' nooutput
 set logscale xy
 set xrange [n_min / 1.3:n_max * 1.3]; set yrange [5:2e5]
-set xtics (10, 30, 100, 300, 1000, 4000); set ytics 1, 10 format '10^{%T}'; unset mytics
+set xtics (10, 30, 100, 300, 1000, 4000); eval log_tics('y', 1); set format y '10^{%T}'
 set xlabel 'dimension n' offset 0, 0.6
 
 set ylabel 'oracle calls' offset 0.5, 0

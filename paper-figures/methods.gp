@@ -28,7 +28,7 @@ do for [m = 1:3 * (rows - 1)] {
 }
 set logscale xy
 set format '10^{%T}'
-set xtics 1e-9, 10; set ytics 1e-9, 10
+eval log_tics('x', 1); eval log_tics('y', 1)
 
 set multiplot
 do for [row = 1:rows] { do for [col = 1:3] {

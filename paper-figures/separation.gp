@@ -36,7 +36,7 @@ do for [row = 1:2] { do for [col = 1:2] {
 
   eval panel(left, left + 0.41, bottom, top)
   unset title; set border 3; set logscale y; set yrange [5:all_max * 30]
-  set ytics 1e-2, 100 format (col == 1 ? '10^{%T}' : '') scale 0.5, 0 font ',11'
+  eval log_tics('y', 2); set ytics format (col == 1 ? '10^{%T}' : '') scale 0.5, 0 font ',11'
   set xlabel 'error ε (falling)' offset 0, 0.7
   set ylabel (col == 1 ? 'oracle calls' : '') offset 0.5, 0
   plot for [i = 1:3] table using @band with filledcurves linestyle i, \

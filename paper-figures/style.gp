@@ -64,3 +64,7 @@ key_strip = 'unset title; unset label; unset xlabel; unset ylabel; unset tics; u
             'set key at screen 0.5, 0.995 center top horizontal maxrows 1; ' . panel(0, 1, 0.9, 1)
 # Tics at every `step`th power of ten, on an axis that holds logarithms.
 power_tics(axis, step) = sprintf("set %stics %d format '10^{%%.0f}'", axis, step)
+# A tic at every step-th decade of a logarithmic axis. They are listed, because Gnuplot 6.1 takes an
+# increment for a linear one when it gives fewer than three tics.
+log_tics(axis, step) = sprintf('set %stics (); set for [k = -40:120:%d] %stics add (10.0**k)', \
+                               axis, step, axis)
