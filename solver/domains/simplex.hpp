@@ -7,6 +7,7 @@ namespace lprisk {
 /// x >= 0 with sum 1.
 class Simplex final : public Domain {
  public:
+  /// That of Method::paper. Method::bisection learns a prox function of its own.
   enum class Prox {
     euclidean,  ///< Half the squared distance, with the 2-norm.
     entropy,    ///< The Kullback-Leibler divergence, with the 1-norm.
