@@ -31,7 +31,7 @@ do for [col = 1:3] {
   }
   stats table using (when(is('regime', regime), 'eps')) name 'eps' nooutput
   set logscale x; set xrange [eps_min / 1.2:eps_max * 1.2]
-  set xtics (); unset mxtics
+  set xtics ()
   do for [k = -4:1] { do for [m in (col == 2 ? '1' : '1 2 5')] {
     set xtics add (sprintf('%g', m * 10.0**k) m * 10.0**k)
   } }

@@ -19,7 +19,6 @@ stats table using (when(is('measure', 'gap'), 'alpha')):'value' name 'gap' noout
 stats table using (when(is('measure', 'budget'), 'value')) name 'budget' nooutput
 stats table using (is('measure', 'failure')) name 'failures' nooutput
 set logscale xy
-unset mytics
 set format y '10^{%T}'
 
 set multiplot
