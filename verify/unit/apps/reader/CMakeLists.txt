@@ -7,3 +7,9 @@ lprisk_test(test-reader-program
 target_compile_definitions(test-reader-program PRIVATE LPRISK_PROGRAM="$<TARGET_FILE:lprisk-cli>"
   LPRISK_FILES="${CMAKE_CURRENT_SOURCE_DIR}/program/files")
 add_dependencies(test-reader-program lprisk-cli)
+
+# verify/fuzz is a project of its own. This gives its source the flags that the linter needs.
+add_library(fuzz-reader-source OBJECT EXCLUDE_FROM_ALL
+  ${PROJECT_SOURCE_DIR}/verify/fuzz/reader_fuzzer.cpp)
+lprisk_configure(fuzz-reader-source)
+target_link_libraries(fuzz-reader-source PRIVATE lprisk_reader fmt::fmt)
